@@ -1,0 +1,18 @@
+// Sound files to samples. The content decides the format, and every platform gets the same bits.
+#pragma once
+
+#include <string_view>
+
+#include "engine/base/audio.h"
+#include "engine/base/progress.h"
+#include "engine/base/result.h"
+
+namespace quern {
+
+/// Decodes the bytes of a WAV, RF64, Wave64, AIFF, AIFC, FLAC, MP3 or Ogg Vorbis file. A file that
+/// is cut off gives what is there, and NaN and infinite samples become silence, each with a
+/// warning. Neither errors nor warnings name the file: the caller adds that.
+Result<Audio> decode_sound(std::string_view bytes, Warnings& warnings,
+                           const Progress& progress = {});
+
+}  // namespace quern

@@ -1,0 +1,36 @@
+// The .quern file: a zip of a patch and the user's sounds. It is packed and unpacked in memory, and
+// the name of an entry is never used as a path.
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "engine/base/result.h"
+#include "engine/patch/patch.h"
+
+namespace quern {
+
+struct ProjectSound {
+  std::string hash;   ///< The `hash` of the sources that play it.
+  std::string name;   ///< Their `name`.
+  std::string bytes;  ///< The sound file, as it was given.
+};
+
+struct Project {
+  Patch patch;
+  std::vector<ProjectSound> sounds;
+  std::string chart;  ///< The text in the score editor, if any.
+};
+
+/// Whether these bytes start as a zip does.
+inline bool looks_like_project(std::string_view bytes) { return bytes.starts_with("PK"); }
+
+/// The same project always gives the same bytes.
+Result<std::string> pack_project(const Project& project);
+
+/// Every `file` source whose sound is in the zip comes back with that sound's hash. The others are
+/// missing sounds, as in a link.
+Result<Project> unpack_project(std::string_view bytes, Warnings& warnings);
+
+}  // namespace quern
