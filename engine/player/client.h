@@ -41,8 +41,10 @@ class Client {
   /// Changes what plays without restarting it. Cheap enough to call on every move of the mouse:
   /// only the latest edit is sent, and only its parts that differ. The piece must be valid.
   void edit(const Piece& piece, const Sources& sources, When when = When::now);
+  void edit(const Piece& piece, const SourceFeeds& sources, When when = When::now);
   /// The same for another piece, which starts from its beginning while the old grains fade.
   void load(const Piece& piece, const Sources& sources);
+  void load(const Piece& piece, const SourceFeeds& sources);
 
   /// Plays from the place of the last seek, or from the start after a stop.
   void play();
@@ -99,5 +101,7 @@ class Client {
 
 /// All the commands that make a new engine play a piece from its first quantum.
 std::vector<std::byte> commands_to_play(const Piece& piece, const Sources& sources, double rate);
+std::vector<std::byte> commands_to_play(const Piece& piece, const SourceFeeds& sources,
+                                        double rate);
 
 }  // namespace quern

@@ -1,6 +1,9 @@
 #pragma once
 
+#include <cstddef>
+#include <functional>
 #include <memory>
+#include <span>
 #include <vector>
 
 #include "engine/grain/source.h"
@@ -17,5 +20,15 @@ using Sources = std::vector<SharedSource>;
 inline SharedSource share(PreparedSource source) {
   return std::make_shared<const PreparedSource>(std::move(source));
 }
+
+/// A recording whose block is kept somewhere else, such as outside the page's wasm heap.
+struct SourceFeed {
+  SourceShape shape;
+  /// Fills `floats` from the block, starting at index `first`.
+  std::function<void(std::size_t first, std::span<float> floats)> read;
+};
+
+/// Like Sources: the same pointer means the same sound, and null is silent.
+using SourceFeeds = std::vector<std::shared_ptr<const SourceFeed>>;
 
 }  // namespace quern
