@@ -1,0 +1,27 @@
+# Warnings and the include root, for every target of ours.
+function(quern_own_code target)
+  target_include_directories(${target} PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}>)
+  target_compile_options(${target} PRIVATE -Wall -Wextra -Wno-missing-field-initializers
+                         $<$<BOOL:${QUERN_WERROR}>:-Werror>)
+endfunction()
+
+# quern_part(FOLDER [USES folders…] [LIBRARIES third-party targets…] [SMALL]) makes the library
+# quern_FOLDER from every .cpp under FOLDER. SMALL marks code whose size matters more in a browser
+# than its speed. A CMakeLists.txt in the folder may add to the target.
+function(quern_part folder)
+  cmake_parse_arguments(arg "SMALL" "" "USES;LIBRARIES" ${ARGN})
+  set(target quern_${folder})
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${folder}/*.cpp)
+  file(CONFIGURE OUTPUT ${PROJECT_BINARY_DIR}/empty.cpp CONTENT "")
+  add_library(${target} STATIC ${sources} ${PROJECT_BINARY_DIR}/empty.cpp)
+  quern_own_code(${target})
+  target_compile_options(${target} PRIVATE -fno-exceptions)
+  if(arg_SMALL)
+    target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:$<IF:$<BOOL:${EMSCRIPTEN}>,-Oz,-O1>>)
+  endif()
+  list(TRANSFORM arg_USES PREPEND quern_)
+  target_link_libraries(${target} PUBLIC ${arg_USES} PRIVATE ${arg_LIBRARIES})
+  if(EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/${folder}/CMakeLists.txt)
+    add_subdirectory(${folder})
+  endif()
+endfunction()

@@ -1,0 +1,28 @@
+# Each folder uses only those above it.
+quern_part(base LIBRARIES json SMALL)
+
+quern_part(dsp USES base LIBRARIES kissfft)
+
+quern_part(grain USES dsp LIBRARIES highway)
+
+quern_part(patch USES grain LIBRARIES json SMALL)
+
+quern_part(sequence USES patch)
+
+quern_part(score USES sequence)
+
+quern_part(player USES score)
+
+quern_part(audio_file USES dsp LIBRARIES miniaudio)
+
+quern_part(compose USES score SMALL)
+
+quern_part(link USES compose SMALL)
+
+quern_part(analysis USES score LIBRARIES highway)
+
+quern_part(project USES player audio_file link LIBRARIES minizip SMALL)
+
+add_library(quern_engine INTERFACE)
+target_link_libraries(quern_engine INTERFACE quern_project quern_analysis)
+add_library(Quern::engine ALIAS quern_engine)
