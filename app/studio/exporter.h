@@ -1,0 +1,45 @@
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <vector>
+
+#include "app/jobs/export_settings.h"
+#include "app/studio/files.h"
+#include "app/studio/sharing.h"
+
+namespace quern {
+
+/// Renders the document to WAV files in a job, so that playing goes on undisturbed.
+class Exporter {
+ public:
+  Exporter(Platform& platform, const Document& document, Sounds& sounds, const Sharing& sharing,
+           Files& files, Messages& messages);
+
+  /// The piece's own length, rate and speakers, where it has them.
+  [[nodiscard]] ExportSettings suggested() const;
+  /// The size of all the files.
+  [[nodiscard]] std::uint64_t bytes(const ExportSettings& settings) const;
+
+  void start(const ExportSettings& settings);
+  /// Saves the grains of the first `seconds` as a CSV file.
+  void start_grain_list(double seconds);
+  void cancel();
+  [[nodiscard]] bool running() const { return waiting_ || job_.running(); }
+  [[nodiscard]] double progress() const { return job_.running() ? job_.progress() : 0; }
+
+ private:
+  void run(std::string_view job, const ExportSettings& settings, std::string_view extension);
+
+  Platform& platform_;
+  const Document& document_;
+  Sounds& sounds_;
+  const Sharing& sharing_;
+  Files& files_;
+  Messages& messages_;
+  Job job_;
+  bool waiting_ = false;  ///< For the sounds.
+  std::vector<Blobs> pieces_;
+};
+
+}  // namespace quern
