@@ -1,5 +1,5 @@
-// The grid of atoms that the pursuit searches first: Hann windows of lengths an octave apart, each a
-// quarter of its length after the last, at every frequency of their FFT.
+// The grid of atoms that the pursuit searches first: Hann windows of lengths an octave apart, each
+// a quarter of its length after the last, at every frequency of their FFT.
 #pragma once
 
 #include <compare>

@@ -37,7 +37,8 @@ constexpr float loudest_sample = 64;
 /// The quietest sound whose residual stays above the `gain` lane's lower limit.
 constexpr float faintest_peak = 1e-7F;
 
-/// To so many parts of a unit, so that a grain list reads well. The rounded atom is what is subtracted.
+/// To so many parts of a unit, so that a grain list reads well. The rounded atom is what is
+/// subtracted.
 double rounded(double value, double parts) { return std::round(value * parts) / parts + 0.0; }
 
 class Pursuit {
@@ -53,14 +54,16 @@ class Pursuit {
         refinement_(residual_),
         sound_energy_(residual_.measure_energy()),
         energy_(sound_energy_),
-        crowd_((sound.frames() + static_cast<std::size_t>(longest_) * Dictionary::margin_in_windows) /
-                   crowd_frames +
-               1),
+        crowd_(
+            (sound.frames() + static_cast<std::size_t>(longest_) * Dictionary::margin_in_windows) /
+                crowd_frames +
+            1),
         analysis_{.seconds = sound.seconds(), .rate = sound.rate} {
     const double budget = budget_per_second * sound.seconds() * residual_.channels();
-    limit_ = options.max_atoms != 0
-                 ? options.max_atoms
-                 : std::min(most_atoms, static_cast<std::size_t>(std::max(smallest_budget, budget)));
+    limit_ =
+        options.max_atoms != 0
+            ? options.max_atoms
+            : std::min(most_atoms, static_cast<std::size_t>(std::max(smallest_budget, budget)));
   }
 
   Analysis run() && {
@@ -172,7 +175,8 @@ class Pursuit {
 
   /// The renderer skips grains past its limit, and the SRR would then be untrue.
   bool find_room(const AtomShape& shape) {
-    const auto first = crowd_.begin() + static_cast<int>(std::max(0.0, shape.start())) / crowd_frames;
+    const auto first =
+        crowd_.begin() + static_cast<int>(std::max(0.0, shape.start())) / crowd_frames;
     const auto last = crowd_.begin() + static_cast<int>(shape.end()) / crowd_frames + 1;
     if (*std::max_element(first, last) >= limits::grains_at_once) {
       ending_ = Ending::crowded;

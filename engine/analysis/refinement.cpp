@@ -78,7 +78,8 @@ double Refinement::energy_at(const AtomShape& shape) const {
   const double block = block_frames_;
   const double first_middle = first_frame_ + (block - 1) / 2;
   const int from = std::max(0, static_cast<int>((shape.start() - first_middle) / block) / 4);
-  const int to = std::min(blocks_ / 4, static_cast<int>((shape.end() - first_middle) / block) / 4 + 1);
+  const int to =
+      std::min(blocks_ / 4, static_cast<int>((shape.end() - first_middle) / block) / 4 + 1);
   const double offset = first_middle + 4 * from * block - shape.centre;
   const double detune = shape.turns_per_frame - origin_.turns_per_frame;
 

@@ -19,7 +19,8 @@ Residual::Residual(const Audio& sound, int margin)
   for (std::vector<float>& channel : samples_) {
     channel.resize(sound.frames() + 2 * static_cast<std::size_t>(margin));
   }
-  const float share = static_cast<float>(samples_.size()) / static_cast<float>(sound.channels.size());
+  const float share =
+      static_cast<float>(samples_.size()) / static_cast<float>(sound.channels.size());
   for (std::size_t c = 0; c < sound.channels.size(); ++c) {
     float* to = samples_[c % samples_.size()].data() + margin;
     for (const float sample : sound.channels[c]) {

@@ -41,9 +41,9 @@ std::vector<float> amplitude_spectrum(std::span<const float> samples, int size) 
   double window_sum = 0;
   for (std::size_t n = 0; n < length; ++n) {
     const double t = (static_cast<double>(n) + 0.5) / static_cast<double>(length);
-    window[n] = static_cast<float>(0.35875 - 0.48829 * math::cos_turns(t) +
-                                   0.14128 * math::cos_turns(2 * t) -
-                                   0.01168 * math::cos_turns(3 * t));
+    window[n] =
+        static_cast<float>(0.35875 - 0.48829 * math::cos_turns(t) +
+                           0.14128 * math::cos_turns(2 * t) - 0.01168 * math::cos_turns(3 * t));
     window_sum += window[n];
   }
 

@@ -1,8 +1,6 @@
 #include "engine/dsp/fft.h"
 
-// kissfft packs its tables without regard to the alignment of vectors.
-using UnalignedFloat4 = float __attribute__((ext_vector_type(4), aligned(4)));
-#define kiss_fft_scalar UnalignedFloat4
+#define kiss_fft_scalar quern::Float4
 #define QUERN_KISSFFT_LANES
 #include "engine/dsp/kissfft.h"
 

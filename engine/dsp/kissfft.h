@@ -3,12 +3,14 @@
 // can use two sample types.
 #pragma once
 
+#include <array>
 #include <climits>
 #include <cmath>
+#include <cstddef>
 #include <cstdio>
 #include <cstdlib>
 #include <cstring>
-#include <memory>
+#include <vector>
 
 #include "engine/dsp/math.h"
 
@@ -41,13 +43,26 @@ namespace quern {
 
 class KissPlan {
  public:
-  KissPlan(int size, bool inverse)
-      : state_(kiss_fftr_alloc(size, inverse ? 1 : 0, nullptr, nullptr), std::free) {}
+  KissPlan(int size, bool inverse) {
+    std::size_t bytes = 0;
+    kiss_fftr_alloc(size, inverse ? 1 : 0, nullptr, &bytes);
+    // kissfft's tables follow its header without padding, so the header must end on a boundary.
+    constexpr std::size_t lead = sizeof(Aligned) - sizeof(kiss_fftr_state) % sizeof(Aligned);
+    memory_.resize((lead + bytes) / sizeof(Aligned) + 1);
+    state_ = kiss_fftr_alloc(size, inverse ? 1 : 0,
+                             reinterpret_cast<std::byte*>(memory_.data()) + lead, &bytes);
+  }
+  KissPlan(const KissPlan&) = delete;
+  KissPlan& operator=(const KissPlan&) = delete;
 
-  [[nodiscard]] kiss_fftr_state* get() const { return state_.get(); }
+  [[nodiscard]] kiss_fftr_state* get() const { return state_; }
 
  private:
-  std::unique_ptr<kiss_fftr_state, void (*)(void*)> state_;
+  struct alignas(16) Aligned {
+    std::array<std::byte, 16> bytes;
+  };
+  std::vector<Aligned> memory_;
+  kiss_fftr_state* state_ = nullptr;
 };
 
 }  // namespace quern
