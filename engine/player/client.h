@@ -14,11 +14,9 @@
 #include "engine/player/sources.h"
 #include "engine/player/telemetry.h"
 #include "engine/score/piece.h"
+#include "engine/sequence/sequencer.h"
 
 namespace quern {
-
-/// When an edit takes effect. A bar is four beats. While stopped, all three mean now.
-enum class When : std::uint8_t { now, beat, bar };
 
 /// Drives an Engine from another thread or another wasm module. Calls only queue: nothing waits and
 /// no command is lost. `exchange` moves the bytes. One thread uses it.
@@ -39,7 +37,8 @@ class Client {
   [[nodiscard]] bool busy() const;
 
   /// Changes what plays without restarting it. Cheap enough to call on every move of the mouse:
-  /// only the latest edit is sent, and only its parts that differ. The piece must be valid.
+  /// only the latest edit is sent, and only its parts that differ. The piece must be valid. While
+  /// stopped, every `when` means now. An edit made while another waits for its beat joins that one.
   void edit(const Piece& piece, const Sources& sources, When when = When::now);
   void edit(const Piece& piece, const SourceFeeds& sources, When when = When::now);
   /// The same for another piece, which starts from its beginning while the old grains fade.
@@ -61,8 +60,9 @@ class Client {
   void midi(const MidiMessage& message);
   /// Ends every note and grain, and lifts the pedal. The piece plays on.
   void panic();
-  /// Plays one grain with the voicing of `grain.stream`, `grain.time` seconds from now.
-  void inject(const Grain& grain);
+  /// Adds one grain to `grain.stream`, `grain.time` seconds from now. The lanes in `own` come from
+  /// `grain` and the others from the stream.
+  void inject(const Grain& grain, LaneMask own = ~LaneMask{0});
   /// Plays a source of the piece plainly, in place of any earlier audition. None ends it.
   void audition(std::optional<int> source);
   void freeze(bool frozen);
