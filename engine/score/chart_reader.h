@@ -14,7 +14,7 @@ namespace quern {
 /// `bytes` may be in any encoding that a text file has. An error starts with its line and column.
 Result<Piece> piece_from_chart(std::string_view bytes, Warnings* warnings = nullptr);
 
-/// Whether this text is meant as a chart, mistakes or not: its first word is in a bracket.
+/// Whether this text is meant as a chart, mistakes or not: it opens with a bracket and a keyword.
 bool looks_like_chart(std::string_view bytes);
 
 /// All that an editor shows of a chart.
