@@ -10,6 +10,9 @@ quern_part(patch USES grain LIBRARIES json SMALL)
 quern_part(sequence USES patch)
 
 quern_part(score USES sequence)
+set(charts first-steps.somg rhythm-into-pitch.somg courtyard.somg)
+list(TRANSFORM charts PREPEND ${PROJECT_SOURCE_DIR}/assets/charts/)
+quern_embed(quern_score chart_files ${charts})
 
 quern_part(player USES score)
 

@@ -13,8 +13,8 @@ bool ends_line(char32_t code) { return code == '\n' || code == '\r'; }
 /// Word processors and web pages put in many kinds of space, some of no width.
 bool is_blank(char32_t code) {
   return code <= ' ' || code == 0x85 || code == 0xa0 || (code >= 0x2000 && code <= 0x200f) ||
-         (code >= 0x2028 && code <= 0x202f) || code == 0x205f || code == 0x2060 ||
-         code == 0x3000 || code == 0xfeff;
+         (code >= 0x2028 && code <= 0x202f) || code == 0x205f || code == 0x2060 || code == 0x3000 ||
+         code == 0xfeff;
 }
 
 bool is_digit(char c) { return c >= '0' && c <= '9'; }
@@ -128,8 +128,8 @@ Result<double> chart_number(std::string_view word) {
                  "and spaces separate numbers"};
   }
   if (may_group_thousands(word, comma)) {
-    return Error{"the comma in " + in_quotes(word) + " may be a decimal comma or mark thousands: " +
-                 "write a point, or leave it out"};
+    return Error{"the comma in " + in_quotes(word) +
+                 " may be a decimal comma or mark thousands: " + "write a point, or leave it out"};
   }
   return *number;
 }

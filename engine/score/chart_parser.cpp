@@ -91,8 +91,9 @@ class Parser {
   }
 
   bool expected(const ChartToken& found, std::string_view what) {
-    return fail(found, "expected " + std::string(what) + ", found " +
-                           (found.kind == Kind::end ? "the end of the text" : in_quotes(found.text)));
+    return fail(found,
+                "expected " + std::string(what) + ", found " +
+                    (found.kind == Kind::end ? "the end of the text" : in_quotes(found.text)));
   }
 
   /// Where a form is missing, the word of the one that stands there says more than its bracket.
@@ -112,8 +113,8 @@ class Parser {
     const Result<double> value = token_.kind == Kind::word ? chart_number(token_.text) : Error{};
     if (!value) {
       return value.error().message.empty()
-                 ? expected(token_, "a number for " + std::string(field.name) + " in " +
-                                        std::string(form))
+                 ? expected(token_,
+                            "a number for " + std::string(field.name) + " in " + std::string(form))
                  : fail(token_, value.error().message);
     }
     if (*value < field.allowed.low || *value > field.allowed.high ||
@@ -196,7 +197,8 @@ class Parser {
                     "ESP can have " + std::to_string(limits::wave_partials) + " harmonics");
       }
     } while (token_.kind == Kind::word);
-    const bool heard = std::any_of(sums.begin(), sums.end(), [](auto sum) { return sum.second != 0; });
+    const bool heard =
+        std::any_of(sums.begin(), sums.end(), [](auto sum) { return sum.second != 0; });
     return close("ESP") && (heard || fail(keyword, "ESP needs an amplitude that is not 0"));
   }
 

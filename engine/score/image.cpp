@@ -64,7 +64,9 @@ bool voice(const Header& header, const Note& note, const InstrumentGrain& writte
   if (inverted && header.inverted_source == 0) {
     phase += phase > 0 ? -180 : 180;
   }
-  const auto set = [&grain](LaneId lane, double value) { grain[lane] = allowed_value(lane, value); };
+  const auto set = [&grain](LaneId lane, double value) {
+    grain[lane] = allowed_value(lane, value);
+  };
   set(LaneId::source, inverted ? header.inverted_source : 0);
   set(LaneId::frequency, hertz);
   set(LaneId::phase, phase);

@@ -67,7 +67,8 @@ Reader::Step Reader::step_chart(double until) {
       const auto is_past = [&](std::uint32_t grain) {
         return note.start + view_.grains[note.first_grain + grain].onset < from_;
       };
-      keep_open(next_entry_++, note, note.first_onset < from_ ? bisect(0, note.grains, is_past) : 0);
+      keep_open(next_entry_++, note,
+                note.first_onset < from_ ? bisect(0, note.grains, is_past) : 0);
       return Step::working;
     }
   }

@@ -22,7 +22,7 @@ Status check_index(const Grain& grain, LaneId lane, std::size_t count) {
 }
 
 /// The stream with all but its voicing left behind. A list's gains already hold its level.
-Stream voicing_of(const Stream& stream) {
+Stream only_voicing(const Stream& stream) {
   return {.name = stream.name,
           .trigger = Trigger::manual,
           .interpolation = stream.interpolation,
@@ -36,7 +36,7 @@ Stream voicing_of(const Stream& stream) {
 Patch lend_sound(Patch patch, std::size_t streams) {
   patch.streams.resize(std::max(patch.streams.size(), streams));
   for (Stream& stream : patch.streams) {
-    stream = voicing_of(stream);
+    stream = only_voicing(stream);
   }
   patch.timeline = {};
   patch.scenes.clear();

@@ -1,0 +1,135 @@
+#include "engine/score/csv.h"
+
+#include <algorithm>
+#include <optional>
+#include <string>
+
+#include "engine/base/numbers.h"
+#include "engine/base/text.h"
+
+namespace quern::csv {
+namespace {
+
+constexpr std::size_t most_cells = 256;
+constexpr auto npos = std::string_view::npos;
+
+bool is_digit(char c) { return c >= '0' && c <= '9'; }
+
+/// The cell without `mark`, if that sets off groups of three digits in it and does nothing else.
+std::optional<std::string> ungrouped(std::string_view cell, std::string_view mark) {
+  std::size_t at = cell.find(mark);
+  const std::size_t first = cell.find_first_of("0123456789.,");
+  if (at == npos || first >= at || at - first > 3 || cell[first] == '0' ||
+      !std::all_of(cell.begin() + first, cell.begin() + at, is_digit)) {
+    return std::nullopt;
+  }
+  std::string plain(cell.substr(0, at));
+  while (cell.substr(at).starts_with(mark)) {
+    const std::string_view group = cell.substr(at + mark.size(), 3);
+    if (group.size() < 3 || !std::all_of(group.begin(), group.end(), is_digit)) {
+      return std::nullopt;
+    }
+    plain += group;
+    at += mark.size() + 3;
+  }
+  if (at < cell.size() && cell[at] != '.' && cell[at] != ',') {
+    return std::nullopt;
+  }
+  return plain += cell.substr(at);
+}
+
+std::optional<double> read_number(std::string_view cell, char decimal_mark) {
+  if (const auto plain = parse_number(cell, decimal_mark)) {
+    return plain;
+  }
+  for (const char* mark : {decimal_mark == '.' ? "," : ".", " ", "\u00a0", "\u202f", "'", "’"}) {
+    if (const auto plain = ungrouped(cell, mark)) {
+      return parse_number(*plain, decimal_mark);
+    }
+  }
+  return std::nullopt;
+}
+
+}  // namespace
+
+bool Rows::next() {
+  while (offset_ < text_.size()) {
+    line_ = lines_passed_ + 1;
+    cells_.clear();
+    bool blank = true;
+    if (text_[offset_] == '#') {
+      offset_ = std::min(text_.find('\n', offset_), text_.size());
+    } else {
+      do {
+        const std::string_view cell = read_cell();
+        blank = blank && cell.empty();
+        if (cells_.size() < most_cells && !(separator_ == ' ' && cell.empty())) {
+          cells_.push_back(cell);
+        }
+      } while (offset_ < text_.size() && text_[offset_] == separator_ && ++offset_ > 0);
+    }
+    ++offset_;
+    ++lines_passed_;
+    if (!blank) {
+      return true;
+    }
+  }
+  return false;
+}
+
+std::string_view Rows::read_cell() {
+  while (offset_ < text_.size() && text_[offset_] == ' ') {
+    ++offset_;
+  }
+  const std::size_t start = offset_;
+  const bool quoted = offset_ < text_.size() && text_[offset_] == '"';
+  // A doubled quote closes the quotes and opens them again, which comes to the same.
+  for (bool inside = false; offset_ < text_.size(); ++offset_) {
+    const char c = text_[offset_];
+    if (c == '"' && quoted) {
+      inside = !inside;
+    } else if (!inside && (c == separator_ || c == '\n')) {
+      break;
+    } else if (c == '\n') {
+      ++lines_passed_;
+    }
+  }
+  const std::string_view cell = trim(text_.substr(start, offset_ - start));
+  return quoted && cell.size() >= 2 && cell.back() == '"' ? trim(cell.substr(1, cell.size() - 2))
+                                                          : cell;
+}
+
+char find_decimal_mark(Rows rows) {
+  bool commas = false;
+  while (rows.next()) {
+    for (const std::string_view cell : rows.cells()) {
+      if (cell.find_first_of(".,") == npos) {
+        continue;
+      }
+      const bool with_point = read_number(cell, '.').has_value();
+      if (with_point != read_number(cell, ',').has_value()) {
+        return with_point ? '.' : ',';
+      }
+      commas = commas || (with_point && cell.find(',') != npos);
+    }
+  }
+  // Spreadsheets separate by semicolons just where the comma is taken for decimals.
+  return !commas ? '.' : rows.separator() == ';' ? ',' : '\0';
+}
+
+Result<double> number(std::string_view cell, char decimal_mark) {
+  if (decimal_mark == 0 && cell.find(',') != npos) {
+    return Error{"the comma in " + in_quotes(cell) +
+                 " may be a decimal comma or mark thousands: write a point, or leave it out"};
+  }
+  if (const auto value = read_number(cell, decimal_mark == ',' ? ',' : '.')) {
+    return *value;
+  }
+  if (read_number(cell, decimal_mark == ',' ? '.' : ',')) {
+    return Error{in_quotes(cell) + " has a decimal " + (decimal_mark == ',' ? "point" : "comma") +
+                 ", unlike the numbers before it: use one kind throughout"};
+  }
+  return Error{"expected a number, found " + in_quotes(cell)};
+}
+
+}  // namespace quern::csv
