@@ -22,7 +22,7 @@ quern_part(compose USES score SMALL)
 
 quern_part(link USES compose SMALL)
 
-quern_part(analysis USES score LIBRARIES highway)
+quern_part(analysis USES link)
 
 quern_part(project USES player audio_file link LIBRARIES minizip SMALL)
 

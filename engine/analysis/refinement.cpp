@@ -4,6 +4,8 @@
 #include <cmath>
 #include <cstddef>
 
+#include "engine/analysis/atom.h"
+
 namespace quern {
 namespace {
 
@@ -13,17 +15,6 @@ constexpr double settled = 2e-4;
 constexpr double shortest_frames = 6;
 constexpr double highest_turns_per_frame = 0.4999;
 constexpr double weakest_axis = 0.02;
-
-/// The transform of a squared Hann window, `bins` from its peak of 1. It says how much more energy
-/// an atom's cosine has than its sine, where it has few cycles.
-double squared_hann_transform(double bins) {
-  if (bins >= 3) {
-    return 0;
-  }
-  // The poles at whole numbers cancel zeros of the sine, so keep just clear of them.
-  const double x = bins + (std::abs(bins - std::round(bins)) < 1e-5 ? 2e-5 : 0);
-  return math::sin_turns(x / 2) / (math::pi * x * (1 - x * x) * (1 - x * x / 4));
-}
 
 AtomShape moved(const AtomShape& shape, const AtomShape& step, double times) {
   return {shape.centre + times * step.centre, shape.length + times * step.length,
@@ -112,7 +103,7 @@ double Refinement::energy_at(const AtomShape& shape) const {
   }
 
   const double edge = high ? 0.5 - shape.turns_per_frame : shape.turns_per_frame;
-  const double imbalance = squared_hann_transform(2 * std::abs(edge) * shape.length);
+  const double imbalance = cosine_excess(std::abs(edge) * shape.length);
   double energy = 0;
   for (const Complex4& total : totals) {
     const double cosine = sum_of(total.re);

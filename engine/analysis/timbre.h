@@ -47,6 +47,7 @@ struct Tone {
 };
 
 /// By rising frequency, down to −80 dB. Lines that meet are summed with their phases.
+/// A tone with millions of terms, such as a rich wave under deep FM, gives none.
 std::vector<Line> predicted_lines(const Tone& tone);
 
 /// Where a line is heard at this sample rate.
