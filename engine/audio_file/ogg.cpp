@@ -1,0 +1,126 @@
+#include "engine/audio_file/ogg.h"
+
+#include <optional>
+#include <vector>
+
+#include "engine/audio_file/bytes.h"
+
+namespace quern {
+namespace {
+
+using binary::append;
+using binary::number;
+using binary::slice;
+
+constexpr std::size_t page_header_bytes = 27;
+constexpr std::size_t full_segment = 255;
+constexpr unsigned continues_packet = 1;
+constexpr unsigned starts_stream = 2;
+constexpr unsigned ends_stream = 4;
+
+struct Page {
+  std::uint64_t flags;
+  std::uint64_t granule;  ///< For Vorbis, the frames so far. All ones where no packet ends.
+  std::uint64_t stream;
+  std::string_view segments;
+  std::string_view body;
+};
+
+/// Takes the next whole page off the front, passing over any damage before it.
+std::optional<Page> take_page(std::string_view& bytes) {
+  bytes = slice(bytes, bytes.find("OggS"));
+  const std::string_view segments = slice(bytes, page_header_bytes, number(bytes, 26, 1));
+  std::size_t body_bytes = 0;
+  for (const char segment : segments) {
+    body_bytes += static_cast<std::uint8_t>(segment);
+  }
+  const auto body_start = static_cast<std::size_t>(page_header_bytes + number(bytes, 26, 1));
+  if (bytes.size() < body_start + body_bytes) {
+    return std::nullopt;
+  }
+  const Page page{number(bytes, 5, 1), number(bytes, 6, 8), number(bytes, 14, 4), segments,
+                  bytes.substr(body_start, body_bytes)};
+  bytes.remove_prefix(body_start + body_bytes);
+  return page;
+}
+
+void append_page(std::string& out, const Page& page) {
+  out += "OggS";
+  append(out, 0, 1);
+  append(out, page.flags, 1);
+  append(out, page.granule, 8);
+  out.append(12, '\0');  // Stream, page number and checksum.
+  append(out, page.segments.size(), 1);
+  out += page.segments;
+  out += page.body;
+}
+
+void append_packet(std::string& out, std::string_view packet, unsigned flags) {
+  constexpr std::size_t full_page = full_segment * full_segment;
+  for (bool more = true; more; flags = continues_packet) {
+    const std::string_view body = slice(packet, 0, full_page);
+    packet.remove_prefix(body.size());
+    more = body.size() == full_page;
+    std::string segments(body.size() / full_segment, '\xff');
+    if (!more) {
+      append(segments, body.size() % full_segment, 1);
+    }
+    append_page(out, {flags, 0, 0, segments, body});
+  }
+}
+
+/// Gathers the three header packets, and leaves in `page` whatever follows them.
+void take_headers(Page& page, std::vector<std::string>& packets) {
+  while (packets.size() <= 3 && !page.segments.empty()) {
+    const std::size_t length = static_cast<std::uint8_t>(page.segments[0]);
+    packets.back() += page.body.substr(0, length);
+    page.body.remove_prefix(length);
+    page.segments.remove_prefix(1);
+    page.flags &= ends_stream;
+    if (length < full_segment) {
+      packets.emplace_back();
+    }
+  }
+}
+
+}  // namespace
+
+Result<VorbisStream> extract_vorbis(std::string_view file) {
+  VorbisStream vorbis;
+  std::optional<std::uint64_t> stream;
+  std::vector<std::string> headers(1);
+  while (auto page = take_page(file)) {
+    if (!stream && page->body.starts_with("\x01vorbis")) {
+      stream = page->stream;
+    }
+    if (vorbis.complete) {
+      vorbis.followed = vorbis.followed || (page->flags & starts_stream) != 0;
+      continue;
+    }
+    if (page->stream != stream) {
+      continue;
+    }
+    if (headers.size() <= 3) {
+      take_headers(*page, headers);
+      if (headers.size() > 3) {
+        append_packet(vorbis.pages, headers[0], starts_stream);
+        append_packet(vorbis.pages, std::string("\x03vorbis") + std::string(8, '\0') + '\1', 0);
+        append_packet(vorbis.pages, headers[2], 0);
+      }
+    }
+    if (!page->segments.empty()) {
+      append_page(vorbis.pages, *page);
+    }
+    vorbis.frames = page->granule != UINT64_MAX ? page->granule : vorbis.frames;
+    vorbis.complete = (page->flags & ends_stream) != 0;
+  }
+  if (headers.size() <= 3) {
+    return Error{"the Ogg Vorbis file is cut off or damaged in its header"};
+  }
+  if (!vorbis.complete && file.size() > page_header_bytes && number(file, 14, 4) == stream) {
+    vorbis.pages += file;  // A page that is cut off still holds whole packets.
+  }
+  return vorbis;
+}
+
+}  // namespace quern

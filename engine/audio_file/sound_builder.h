@@ -1,0 +1,42 @@
+// Gathers what a decoder produces, and holds every format to the same limits and warnings.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <span>
+#include <string>
+
+#include "engine/base/audio.h"
+#include "engine/base/progress.h"
+#include "engine/base/result.h"
+
+namespace quern {
+
+class SoundBuilder {
+ public:
+  SoundBuilder(std::size_t file_bytes, Warnings& warnings, const Progress& progress)
+      : file_bytes_(file_bytes), warnings_(warnings), progress_(progress) {}
+
+  /// Refuses a sound past the limits before any of it is decoded. `frames` is the length that the
+  /// file claims: more are dropped, and fewer give a warning.
+  Status start(double rate, std::uint64_t channels, std::uint64_t frames);
+  /// Takes whole frames, interleaved.
+  Status append(std::span<const float> samples);
+  [[nodiscard]] bool full() const { return audio_.frames() == claimed_frames_; }
+
+  /// For a file that shows by other means than its length that its end is missing.
+  void mark_cut_off() { cut_off_ = true; }
+  void warn(std::string warning) { warnings_.push_back(std::move(warning)); }
+  Result<Audio> finish();
+
+ private:
+  std::size_t file_bytes_;
+  Warnings& warnings_;
+  const Progress& progress_;
+  Audio audio_;
+  std::size_t claimed_frames_ = 0;
+  std::size_t silenced_samples_ = 0;
+  bool cut_off_ = false;
+};
+
+}  // namespace quern

@@ -1,0 +1,128 @@
+#include <algorithm>
+#include <array>
+#include <climits>
+#include <cmath>
+#include <cstdlib>
+#include <cstring>
+#include <memory>
+#include <vector>
+
+#include "engine/audio_file/decoders.h"
+#include "engine/audio_file/ogg.h"
+#include "engine/dsp/math.h"
+
+namespace {
+
+/// Real files need about 200 kB of tables. A damaged one can ask for gigabytes.
+constexpr std::size_t table_budget_bytes = std::size_t{32} << 20;
+thread_local std::size_t table_bytes_left = 0;
+
+/// Zeroed, because stb_vorbis frees half-filled tables when it gives up.
+void* allocate_table(std::size_t bytes) {
+  if (bytes > table_bytes_left) {
+    return nullptr;
+  }
+  table_bytes_left -= bytes;
+  return std::calloc(1, bytes);
+}
+
+/// stb_vorbis raises whole numbers to whole powers, and needs the exact result.
+double whole_power(double base, int exponent) {
+  double power = 1;
+  for (int i = 0; i < exponent && power < INT_MAX; ++i) {
+    power *= base;
+  }
+  return std::min<double>(power, INT_MAX);
+}
+
+}  // namespace
+
+// stb_vorbis passes products of sizes to an allocator that takes an int. They choose this overload
+// instead, and so cannot wrap round.
+struct stb_vorbis;
+static void* setup_malloc(stb_vorbis* /*decoder*/, std::size_t bytes) {
+  return bytes > 0 ? allocate_table(bytes + 8) : nullptr;
+}
+
+#define STB_VORBIS_NO_STDIO
+#define STB_VORBIS_NO_PUSHDATA_API
+#define STB_VORBIS_NO_INTEGER_CONVERSION
+#ifndef NDEBUG
+#define NDEBUG  // It asserts things that damaged files make untrue.
+#endif
+#define malloc allocate_table
+// Its tables reach the output, so they are made without libm.
+#define sin quern::math::sin
+#define cos quern::math::cos
+#define exp quern::math::exp
+#define log quern::math::log
+#define pow whole_power
+#include <extras/stb_vorbis.c>
+#undef malloc
+#undef sin
+#undef cos
+#undef exp
+#undef log
+#undef pow
+
+namespace quern {
+namespace {
+
+/// Which Vorbis channel goes in each place of the order that WAV and FLAC use.
+std::size_t vorbis_channel(std::size_t place, std::size_t channels) {
+  static constexpr std::array<std::string_view, 9> orders{
+      "", "0", "01", "021", "0123", "02134", "021534", "0216534", "02175634"};
+  return channels < orders.size() ? static_cast<std::size_t>(orders[channels][place] - '0') : place;
+}
+
+using Decoder = std::unique_ptr<stb_vorbis, decltype(&stb_vorbis_close)>;
+
+Decoder open_decoder(const std::string& pages) {
+  table_bytes_left = table_budget_bytes;
+  return {stb_vorbis_open_memory(reinterpret_cast<const unsigned char*>(pages.data()),
+                                 static_cast<int>(std::min<std::size_t>(pages.size(), INT_MAX)),
+                                 nullptr, nullptr),
+          stb_vorbis_close};
+}
+
+}  // namespace
+
+Status decode_vorbis(std::string_view file, SoundBuilder& sound) {
+  const auto stream = extract_vorbis(file);
+  QUERN_TRY(stream);
+  const Decoder decoder = open_decoder(stream->pages);
+  if (!decoder) {
+    return Error{"the Ogg Vorbis file is damaged in its header, or has more than 16 channels"};
+  }
+  const stb_vorbis_info info = stb_vorbis_get_info(decoder.get());
+  const auto channels = static_cast<std::size_t>(info.channels);
+  // A page that is cut off holds at most 255 packets of 4096 frames, past the last count.
+  constexpr std::uint64_t most_in_page = std::uint64_t{255} * 4096;
+  const std::uint64_t unfinished = stream->complete ? 0 : most_in_page;
+  QUERN_TRY(sound.start(info.sample_rate, channels,
+                        std::max(stream->frames, stream->frames + unfinished)));
+  if (stream->followed) {
+    sound.warn("the file holds several streams in a row: loaded the first");
+  }
+
+  std::vector<float> samples;
+  float** planes = nullptr;
+  while (!sound.full()) {
+    const auto frames =
+        static_cast<std::size_t>(stb_vorbis_get_frame_float(decoder.get(), nullptr, &planes));
+    if (frames == 0) {
+      break;
+    }
+    samples.resize(frames * channels);
+    for (std::size_t c = 0; c < channels; ++c) {
+      const float* plane = planes[vorbis_channel(c, channels)];
+      for (std::size_t i = 0; i < frames; ++i) {
+        samples[i * channels + c] = plane[i];
+      }
+    }
+    QUERN_TRY(sound.append(samples));
+  }
+  return {};
+}
+
+}  // namespace quern
