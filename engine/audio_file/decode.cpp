@@ -2,6 +2,7 @@
 
 #include "engine/audio_file/decoders.h"
 #include "engine/audio_file/sound_format.h"
+#include "engine/base/limits.h"
 
 namespace quern {
 namespace {
@@ -35,6 +36,31 @@ Result<Audio> decode_sound(std::string_view bytes, Warnings& warnings, const Pro
   SoundBuilder sound(bytes.size(), warnings, progress);
   QUERN_TRY(decode_as(sound_format(bytes), skip_id3_tags(bytes), sound));
   return sound.finish();
+}
+
+std::uint64_t claimed_samples(std::string_view bytes) {
+  Warnings ignored;
+  const Progress stop_at_once = [](double) { return false; };
+  SoundBuilder sound(bytes.size(), ignored, stop_at_once);
+  (void)decode_as(sound_format(bytes), skip_id3_tags(bytes), sound);
+  return sound.claimed_samples();
+}
+
+Status check_sound_length(std::uint64_t samples) {
+  if (samples > limits::samples_in_sound) {
+    return Error{"the sound is too long: the limit is " + std::to_string(limits::samples_in_sound) +
+                 " samples over all its channels (23 minutes of stereo at 48 kHz)"};
+  }
+  return {};
+}
+
+Status check_total_length(std::uint64_t samples) {
+  if (samples > limits::samples_in_patch) {
+    return Error{"the sounds are too long together: the limit is " +
+                 std::to_string(limits::samples_in_patch) +
+                 " samples (46 minutes of stereo at 48 kHz)"};
+  }
+  return {};
 }
 
 }  // namespace quern

@@ -1,6 +1,7 @@
 // Sound files to samples. The content decides the format, and every platform gets the same bits.
 #pragma once
 
+#include <cstdint>
 #include <string_view>
 
 #include "engine/base/audio.h"
@@ -14,5 +15,14 @@ namespace quern {
 /// warning. Neither errors nor warnings name the file: the caller adds that.
 Result<Audio> decode_sound(std::string_view bytes, Warnings& warnings,
                            const Progress& progress = {});
+
+/// The samples over all channels that a file claims to hold, found without decoding them. It is 0
+/// for a file that cannot be read. The start of a file gives at most what the whole would.
+std::uint64_t claimed_samples(std::string_view bytes);
+
+/// Refuses a sound that is past the limit.
+Status check_sound_length(std::uint64_t samples);
+/// The same for all the sounds of a patch together.
+Status check_total_length(std::uint64_t samples);
 
 }  // namespace quern

@@ -105,13 +105,13 @@ Status decode_mp3(std::string_view file, SoundBuilder& sound) {
   }
   const EncoderNote note = found.value_or(EncoderNote{});
   const Survey whole = survey(stream, first.rate);
-  if (whole.ends_within_frame) {
-    sound.mark_cut_off();
-  }
   const std::uint64_t coded_frames = std::max(whole.frames, note.mp3_frames * first.frames);
   const std::uint64_t frames = coded_frames - std::min(coded_frames, note.lead_in + note.padding);
   const auto channels = static_cast<std::size_t>(whole.channels);
   QUERN_TRY(sound.start(first.rate, channels, frames));
+  if (whole.ends_within_frame) {
+    sound.mark_cut_off();
+  }
 
   Mp3Reader reader;
   std::vector<float> buffer(Mp3Reader::most_samples);

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "engine/audio_file/decode.h"
 #include "engine/base/limits.h"
 
 namespace quern {
@@ -27,16 +28,30 @@ Status SoundBuilder::start(double rate, std::uint64_t channels, std::uint64_t fr
                  std::to_string(limits::lowest_rate) + " to " +
                  std::to_string(limits::highest_rate) + " Hz"};
   }
-  if (frames > limits::samples_in_sound / channels) {
-    return Error{"the sound is too long: the limit is " + std::to_string(limits::samples_in_sound) +
-                 " samples over all its channels (23 minutes of stereo at 48 kHz)"};
-  }
+  claimed_samples_ = std::min(frames, UINT64_MAX / limits::sound_channels) * channels;
+  QUERN_TRY(check_sound_length(claimed_samples_));
   claimed_frames_ = static_cast<std::size_t>(frames);
   audio_.rate = rate;
   audio_.channels.resize(static_cast<std::size_t>(channels));
+  QUERN_TRY(report_progress());
   const std::uint64_t likely = std::min(frames, file_bytes_ * likely_samples_per_byte / channels);
   for (auto& channel : audio_.channels) {
     channel.reserve(static_cast<std::size_t>(likely));
+  }
+  return {};
+}
+
+void SoundBuilder::mark_cut_off(std::size_t uncounted_frames) {
+  cut_off_ = true;
+  const auto most = static_cast<std::size_t>(limits::samples_in_sound / audio_.channels.size());
+  claimed_frames_ = std::min(claimed_frames_ + uncounted_frames, most);
+}
+
+Status SoundBuilder::report_progress() const {
+  const double done =
+      static_cast<double>(audio_.frames()) / std::max(1.0, static_cast<double>(claimed_frames_));
+  if (!carry_on(progress_, done)) {
+    return Error{"cancelled"};
   }
   return {};
 }
@@ -58,12 +73,7 @@ Status SoundBuilder::append(std::span<const float> samples) {
       silenced_samples_ += sound ? 0 : 1;
     }
   }
-  const double done =
-      static_cast<double>(first + frames) / std::max(1.0, static_cast<double>(claimed_frames_));
-  if (!carry_on(progress_, done)) {
-    return Error{"cancelled"};
-  }
-  return {};
+  return report_progress();
 }
 
 Result<Audio> SoundBuilder::finish() {

@@ -24,16 +24,21 @@ class SoundBuilder {
   Status append(std::span<const float> samples);
   [[nodiscard]] bool full() const { return audio_.frames() == claimed_frames_; }
 
-  /// For a file that shows by other means than its length that its end is missing.
-  void mark_cut_off() { cut_off_ = true; }
+  /// For a file that shows by other means than its length that its end is missing. It may hold
+  /// `uncounted_frames` more than it claimed. Call it after start().
+  void mark_cut_off(std::size_t uncounted_frames = 0);
+  [[nodiscard]] std::uint64_t claimed_samples() const { return claimed_samples_; }
   void warn(std::string warning) { warnings_.push_back(std::move(warning)); }
   Result<Audio> finish();
 
  private:
+  [[nodiscard]] Status report_progress() const;
+
   std::size_t file_bytes_;
   Warnings& warnings_;
   const Progress& progress_;
   Audio audio_;
+  std::uint64_t claimed_samples_ = 0;
   std::size_t claimed_frames_ = 0;
   std::size_t silenced_samples_ = 0;
   bool cut_off_ = false;

@@ -96,11 +96,10 @@ Status decode_vorbis(std::string_view file, SoundBuilder& sound) {
   }
   const stb_vorbis_info info = stb_vorbis_get_info(decoder.get());
   const auto channels = static_cast<std::size_t>(info.channels);
-  // A page that is cut off holds at most 255 packets of 4096 frames, past the last count.
-  constexpr std::uint64_t most_in_page = std::uint64_t{255} * 4096;
-  const std::uint64_t unfinished = stream->complete ? 0 : most_in_page;
-  QUERN_TRY(sound.start(info.sample_rate, channels,
-                        std::max(stream->frames, stream->frames + unfinished)));
+  QUERN_TRY(sound.start(info.sample_rate, channels, stream->frames));
+  if (!stream->complete) {
+    sound.mark_cut_off(std::size_t{255} * 4096);  // The most that the unfinished page can hold.
+  }
   if (stream->followed) {
     sound.warn("the file holds several streams in a row: loaded the first");
   }

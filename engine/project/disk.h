@@ -6,22 +6,27 @@
 #include <string>
 #include <string_view>
 
+#include "engine/base/limits.h"
 #include "engine/base/result.h"
 
 namespace quern {
 
-/// The most that a sound file or a project may hold: the largest sound in doubles, and its tags.
-inline constexpr std::uint64_t largest_file_bytes = std::uint64_t{9} << 28;
-
-/// Refuses a file of more than `most_bytes` without reading it.
+/// Refuses a file of more than `most_bytes` without reading it. "-" is standard input.
 Result<std::string> read_file(const std::string& path,
-                              std::uint64_t most_bytes = largest_file_bytes);
+                              std::uint64_t most_bytes = limits::file_bytes);
+
+/// The first `count` bytes of a regular file. Nothing for any other path, or for a shorter file.
+std::string read_file_start(const std::string& path, std::size_t count);
+
+/// False for a folder, a device or a pipe.
+bool is_regular_file(const std::string& path);
 
 /// Whether both paths exist and lead to one file, through links or not.
 bool same_file(const std::string& a, const std::string& b);
 
 /// A file that appears whole or not at all. The bytes go to a temporary file beside it, which
-/// commit() renames and the destructor otherwise removes. A device or a pipe is written directly.
+/// commit() renames and the destructor otherwise removes. A device or a pipe is written directly,
+/// and "-" is standard output.
 class OutputFile {
  public:
   static Result<std::unique_ptr<OutputFile>> create(const std::string& path);
@@ -51,6 +56,9 @@ class OutputFile {
 
 /// Writes a whole file through OutputFile.
 Status write_file(const std::string& path, std::string_view bytes);
+
+/// For a process that is about to end abruptly. It is safe in a signal handler.
+void remove_unfinished_files();
 
 /// Makes Ctrl-C, SIGTERM and SIGHUP remove every unfinished OutputFile before they end the process.
 void remove_unfinished_files_on_signals();

@@ -26,6 +26,9 @@ struct Project {
 /// Whether these bytes start as a zip does.
 inline bool looks_like_project(std::string_view bytes) { return bytes.starts_with("PK"); }
 
+/// Where a project keeps a user's sound, such as "sounds/0123456789abcdef/voice.wav".
+std::string project_sound_path(const std::string& hash, const std::string& name);
+
 /// The same project always gives the same bytes.
 Result<std::string> pack_project(const Project& project);
 
