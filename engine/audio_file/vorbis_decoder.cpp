@@ -1,3 +1,7 @@
+// stb_vorbis includes these two, which must not see the macros below.
+#include <math.h>
+#include <stdlib.h>
+
 #include <algorithm>
 #include <array>
 #include <climits>

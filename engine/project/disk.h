@@ -6,14 +6,16 @@
 #include <string>
 #include <string_view>
 
-#include "engine/base/limits.h"
 #include "engine/base/result.h"
 
 namespace quern {
 
+/// For a sound file or a project. It holds the longest sound as doubles, with room for tags.
+inline constexpr std::uint64_t largest_file_bytes = std::uint64_t{1152} << 20;
+
 /// Refuses a file of more than `most_bytes` without reading it. "-" is standard input.
 Result<std::string> read_file(const std::string& path,
-                              std::uint64_t most_bytes = limits::file_bytes);
+                              std::uint64_t most_bytes = largest_file_bytes);
 
 /// The first `count` bytes of a regular file. Nothing for any other path, or for a shorter file.
 std::string read_file_start(const std::string& path, std::size_t count);

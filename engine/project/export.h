@@ -29,4 +29,6 @@ Status export_wav(const Piece& piece, const Sources& sources, const ExportSettin
                   const OpenExport& open, Warnings& warnings, const Progress& progress = {},
                   const RenderOptions& inputs = {});
 
+std::string skipped_grains_warning(std::uint64_t count);
+
 }  // namespace quern

@@ -43,6 +43,7 @@ class Loader {
                                  std::optional<LoadedPiece>& list_patch, Warnings& warnings);
   Status find_sounds(const std::string& patch_path, LoadedPiece& loaded, Warnings& warnings);
   Result<std::string> read_sound_file(const std::string& path);
+  void warn(const std::string& place, const Warnings& warnings);
   Result<Audio> decode(const std::string& name, std::string_view bytes);
   Result<Audio> read_factory_sound(std::string_view name);
 

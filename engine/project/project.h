@@ -21,6 +21,7 @@ struct Project {
   Patch patch;
   std::vector<ProjectSound> sounds;
   std::string chart;  ///< The text in the score editor, if any.
+  bool chart_plays = false;  ///< Otherwise the patch plays, and the chart is a draft.
 };
 
 /// Whether these bytes start as a zip does.
