@@ -46,7 +46,8 @@ std::uint64_t frames_in_block(const SampleLayout& layout, std::uint64_t bytes) {
 }
 
 Status check_layout(const SampleLayout& layout) {
-  if (layout.channels == 0 || layout.block_bytes < layout.channels || frames_in_block(layout, layout.block_bytes) == 0) {
+  if (layout.channels == 0 || layout.block_bytes < layout.channels ||
+      frames_in_block(layout, layout.block_bytes) == 0) {
     return Error{"the header is damaged: it gives no channels or no sample size"};
   }
   const std::size_t width = layout.block_bytes / layout.channels;
@@ -142,8 +143,8 @@ Status convert_all(const SampleLayout& layout, std::string_view bytes, SoundBuil
   std::size_t damaged_blocks = 0;
   for (; !sound.full(); bytes = slice(bytes, step)) {
     const std::string_view piece = slice(bytes, 0, step);
-    samples.assign(static_cast<std::size_t>(frames_in_block(layout, piece.size())) * layout.channels,
-                   0.0F);
+    samples.assign(
+        static_cast<std::size_t>(frames_in_block(layout, piece.size())) * layout.channels, 0.0F);
     if (samples.empty()) {
       break;
     }
@@ -177,7 +178,8 @@ Status decode_samples(SampleLayout layout, const SampleData& data, SoundBuilder&
   // Held well below overflow, and still far past the longest sound.
   const std::uint64_t blocks = std::min(bytes / layout.block_bytes, std::uint64_t{1} << 40);
   const std::uint64_t block_frames = frames_in_block(layout, layout.block_bytes);
-  std::uint64_t frames = blocks * block_frames + frames_in_block(layout, bytes % layout.block_bytes);
+  std::uint64_t frames =
+      blocks * block_frames + frames_in_block(layout, bytes % layout.block_bytes);
   if (layout.frames && *layout.frames < frames && frames - *layout.frames <= block_frames) {
     frames = *layout.frames;
   }

@@ -56,10 +56,10 @@ static void* setup_malloc(stb_vorbis* /*decoder*/, std::size_t bytes) {
 #endif
 #define malloc allocate_table
 // Its tables reach the output, so they are made without libm.
-#define sin quern::math::sin
-#define cos quern::math::cos
-#define exp quern::math::exp
-#define log quern::math::log
+#define sin(x) quern::math::sin(x)
+#define cos(x) quern::math::cos(x)
+#define exp(x) quern::math::exp(x)
+#define log(x) quern::math::log(x)
 #define pow whole_power
 #include <extras/stb_vorbis.c>
 #undef malloc

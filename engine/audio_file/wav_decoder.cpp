@@ -1,4 +1,5 @@
-// The header is read here and not by miniaudio, which gives up on unset lengths and missing padding.
+// The header is read here and not by miniaudio, which gives up on unset lengths and missing
+// padding.
 #include "engine/audio_file/chunks.h"
 #include "engine/audio_file/decoders.h"
 #include "engine/audio_file/sample_data.h"

@@ -10,11 +10,12 @@
 #include "engine/base/hash.h"
 #include "engine/base/limits.h"
 #include "engine/base/text.h"
+#include "engine/link/link.h"
 #include "engine/link/open.h"
 #include "engine/patch/factory_sounds.h"
 #include "engine/project/disk.h"
-#include "engine/project/paths.h"
 #include "engine/project/factory_folder.h"
+#include "engine/project/paths.h"
 #include "engine/score/chart_reader.h"
 #include "engine/score/grain_list.h"
 
@@ -107,7 +108,19 @@ std::uint64_t samples_in(const Audio& audio) {
   return std::uint64_t{audio.frames()} * audio.channels.size();
 }
 
+/// A file may well be called "#2.json".
+bool is_no_path(const std::string& input) {
+  return names_a_piece(input) && !is_regular_file(input);
+}
+
 }  // namespace
+
+std::string input_name(const std::string& input) {
+  if (input == "-") {
+    return "standard input";
+  }
+  return is_no_path(input) && looks_like_link(input) ? "link" : input;
+}
 
 Result<std::string> Loader::read(const std::string& path, std::uint64_t most_bytes) {
   paths_read_.push_back(path == "-" ? "/dev/stdin" : path);
@@ -136,9 +149,8 @@ Result<LoadedPiece> Loader::open(const std::string& input, const std::string& li
     lender = *std::move(opened);
   }
 
-  // A file may well be called "take #2.json".
-  const bool named = names_a_piece(input) && !is_regular_file(input);
-  const std::string place = !named ? input : input.find('#') != std::string::npos ? "link" : input;
+  const bool named = is_no_path(input);
+  const std::string place = input_name(input);
   const auto bytes = named ? Result<std::string>(input) : read(input, most_input_bytes(input));
   QUERN_TRY(bytes);
   Warnings warnings;

@@ -19,6 +19,9 @@ struct LoadedPiece {
   std::string draft_chart;           ///< A project's chart, where its patch is what plays.
 };
 
+/// What a message calls an input: itself, unless it is a link, which may be very long.
+std::string input_name(const std::string& input);
+
 /// Errors and warnings name the file.
 class Loader {
  public:

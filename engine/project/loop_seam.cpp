@@ -33,9 +33,9 @@ double correlation(const Audio& a, const Audio& b) {
 LoopSeam::LoopSeam(std::uint64_t loop_frames, int rate, bool has_ended, bool limited)
     : has_ended_(has_ended), limited_(limited) {
   const auto second = static_cast<std::uint64_t>(rate);
-  frames_ =
-      static_cast<std::size_t>(has_ended ? std::min(loop_frames, ringing_seconds * second)
-                                         : std::min(loop_frames / 2, second / cross_fades_a_second));
+  frames_ = static_cast<std::size_t>(
+      has_ended ? std::min(loop_frames, ringing_seconds * second)
+                : std::min(loop_frames / 2, second / cross_fades_a_second));
 }
 
 void LoopSeam::prepare(const Audio& head, Audio tail) {

@@ -46,11 +46,6 @@ const ZipEntry* find_sound(const ZipReader& zip, const std::string& folder, cons
   return zip.find(folder + path.substr(path.starts_with("./") ? 2 : 0));
 }
 
-bool has_sound(const std::vector<ProjectSound>& sounds, const std::string& hash) {
-  return std::any_of(sounds.begin(), sounds.end(),
-                     [&](const ProjectSound& sound) { return sound.hash == hash; });
-}
-
 Status unpack_sounds(ZipReader& zip, const std::string& folder, Project& project) {
   std::vector<std::string> entry_hashes(zip.entries().size());
   for (Source& source : project.patch.sources) {
@@ -94,6 +89,11 @@ Status unpack_chart(ZipReader& zip, const std::string& folder, Project& project,
 }
 
 }  // namespace
+
+bool has_sound(const std::vector<ProjectSound>& sounds, const std::string& hash) {
+  return std::any_of(sounds.begin(), sounds.end(),
+                     [&](const ProjectSound& sound) { return sound.hash == hash; });
+}
 
 std::string project_sound_path(const std::string& hash, const std::string& name) {
   return "sounds/" + hash + "/" + portable_file_name(file_name_of(name));

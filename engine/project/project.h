@@ -20,12 +20,14 @@ struct ProjectSound {
 struct Project {
   Patch patch;
   std::vector<ProjectSound> sounds;
-  std::string chart;  ///< The text in the score editor, if any.
+  std::string chart;         ///< The text in the score editor, if any.
   bool chart_plays = false;  ///< Otherwise the patch plays, and the chart is a draft.
 };
 
 /// Whether these bytes start as a zip does.
 inline bool looks_like_project(std::string_view bytes) { return bytes.starts_with("PK"); }
+
+bool has_sound(const std::vector<ProjectSound>& sounds, const std::string& hash);
 
 /// Where a project keeps a user's sound, such as "sounds/0123456789abcdef/voice.wav".
 std::string project_sound_path(const std::string& hash, const std::string& name);

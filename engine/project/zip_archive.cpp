@@ -36,7 +36,8 @@ struct MemoryFile {
 
   static uLong write(voidpf /*opaque*/, voidpf stream, const void* in, uLong size) {
     MemoryFile& file = of(stream);
-    file.written->replace(static_cast<std::size_t>(file.at), size, static_cast<const char*>(in), size);
+    file.written->replace(static_cast<std::size_t>(file.at), size, static_cast<const char*>(in),
+                          size);
     file.bytes = *file.written;
     file.at += size;
     return size;
@@ -139,7 +140,8 @@ Result<std::unique_ptr<ZipReader>> ZipReader::open(std::string_view archive) {
 
 Status ZipReader::list_entries() {
   unzFile zip = state_->zip;
-  const std::uint64_t allowed = std::max(harmless_bytes, state_->file.bytes.size() * most_inflation);
+  const std::uint64_t allowed =
+      std::max(harmless_bytes, state_->file.bytes.size() * most_inflation);
   std::uint64_t total = 0;
   std::vector<char> name(1024);
   int status = unzGoToFirstFile(zip);
@@ -167,7 +169,8 @@ Status ZipReader::list_entries() {
       return too_large();
     }
     if (entries_.size() == most_entries) {
-      return Error{"the project has too many entries: the limit is " + std::to_string(most_entries)};
+      return Error{"the project has too many entries: the limit is " +
+                   std::to_string(most_entries)};
     }
     entries_.push_back(std::move(entry));
   }
@@ -183,7 +186,8 @@ const ZipEntry* ZipReader::find(std::string_view name) const {
 Result<std::string> ZipReader::read(const ZipEntry& entry, std::uint64_t most_bytes) {
   const std::string place = in_quotes(entry.name);
   if (entry.bytes > most_bytes) {
-    return Error{place + " is too large: the limit is " + std::to_string(most_bytes >> 20) + " MiB"};
+    return Error{place + " is too large: the limit is " + std::to_string(most_bytes >> 20) +
+                 " MiB"};
   }
   if (entry.encrypted) {
     return Error{place + " is encrypted"};
