@@ -74,6 +74,9 @@ class Sequencer {
   /// The next grain that starts before `until`, valid until the next call. When there is none it
   /// gives null, and the time becomes `until`. Source and envelope are within the program's lists.
   const SequencedGrain* next(double until);
+  /// The same, but each grain looked at takes 1 from `work`, whether it sounds or not. At 0 it
+  /// gives null without reaching `until`, and can be called again.
+  const SequencedGrain* next(double until, std::int64_t& work);
 
   /// Restarts and heads for `seconds`. Call catch_up until it gives true. Then next() first gives
   /// the grains that are in flight there, whose times lie in the past, and goes on as if it had
@@ -95,8 +98,8 @@ class Sequencer {
   /// Ends every note at once, and resets the pedals and wheels.
   void panic();
 
-  /// The gains of mutes and of notes' ADSRs for the quantum that ends at `until`. Apply them in
-  /// order. They assume that the groups of streams have gain 1 after start() and seek().
+  /// The gains of notes' ADSRs for the quantum that ends at `until`, and the fading of notes that
+  /// have ended and of streams that have been muted. Apply them in order.
   std::span<const GroupChange> group_changes(double until);
 
   /// The live input of the quantum that has just played. Its zero crossings trigger grains in the
