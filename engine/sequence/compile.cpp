@@ -227,16 +227,15 @@ std::vector<std::byte> compile_stream(const Patch& patch, std::size_t index) {
 }  // namespace
 
 std::vector<std::byte> compile_image(const Patch& patch) {
-  image::Header header{
-      .stream_count =
-          static_cast<std::uint32_t>(std::min<std::size_t>(patch.streams.size(), limits::streams)),
-      .envelope_count = static_cast<std::uint32_t>(patch.envelopes.size()),
-      .max_grains = static_cast<std::uint32_t>(
-          std::clamp(patch.master.max_grains, 1, limits::grains_at_once)),
-      .tempo = patch.tempo,
-      .timeline_length = patch.timeline.length,
-      .timeline_speed = patch.timeline.speed,
-      .timeline_loops = patch.timeline.loop};
+  image::Header header{.stream_count = static_cast<std::uint32_t>(
+                           std::min<std::size_t>(patch.streams.size(), limits::streams)),
+                       .envelope_count = static_cast<std::uint32_t>(patch.envelopes.size()),
+                       .max_grains = static_cast<std::uint32_t>(
+                           std::clamp(patch.master.max_grains, 1, limits::grains_at_once)),
+                       .tempo = patch.tempo,
+                       .timeline_length = patch.timeline.length,
+                       .timeline_speed = patch.timeline.speed,
+                       .timeline_loops = patch.timeline.loop};
   BlockWriter block(sizeof header);
   std::vector<image::Source> sources;
   for (const Source& source : patch.sources) {

@@ -89,7 +89,8 @@ Between between_keyframes(image::Block block, const image::Step& step, double ti
   return {from, to, from == to ? 0 : (time - from->time) / (to->time - from->time), step.log != 0};
 }
 
-/// The grid stays where the draw's own range puts it, and the moving limits choose among its values.
+/// The grid stays where the draw's own range puts it, and the moving limits choose among its
+/// values.
 double quantized_within(const image::Step& step, double value, Range limits) {
   const auto on_grid = [&](double x) { return (x - step.spread.low) / step.quantize; };
   const double first = std::ceil(on_grid(limits.low) - 1e-9);

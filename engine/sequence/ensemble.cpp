@@ -197,8 +197,9 @@ bool Ensemble::move_gains(double now, double until, std::vector<GroupChange>& ch
         any_ended = true;
       }
     });
-    for_each_stream(voice.ended,
-                    [&](int stream) { changes.push_back({fade_out, group_of(voice, stream), 0}); });
+    for_each_stream(voice.ended, [&](int stream) {
+      changes.push_back({fade_out, group_of(voice, stream), 0});
+    });
     for_each_stream(voice.playing, [&](int stream) {
       const image::Stream& played = voice.runs[stream].stream();
       const auto gain_at = [&](double time) {

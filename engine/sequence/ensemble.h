@@ -15,7 +15,7 @@ namespace quern {
 class Ensemble {
  public:
   /// More than can sound, so that a stolen note's groups can fade before they are used again.
-  static constexpr int voice_count = 2 * limits::notes_at_once - 1;
+  static constexpr int voice_count = 30;
   /// Notes' groups come after those of the streams.
   static constexpr int groups = limits::streams * (1 + voice_count);
 

@@ -54,7 +54,8 @@ class LaneReader {
     if (lane.reshaped != 0) {
       value = reshaped_value(block_, lane, value, out.grain, context.clock);
     }
-    out.grain[lane.id] = image::hold(lane.whole != 0 ? std::floor(value + 0.5) : value, lane.bounds);
+    out.grain[lane.id] =
+        image::hold(lane.whole != 0 ? std::floor(value + 0.5) : value, lane.bounds);
     out.steps[lane.id] = static_cast<std::uint8_t>(index);
   }
 

@@ -23,8 +23,8 @@ class LcgMemory {
     if (index == place.index + 1) {
       place.x = static_cast<std::uint32_t>((std::uint64_t{lcg.a} * place.x + lcg.c) % m);
     } else if (index != place.index) {
-      place.x = static_cast<std::uint32_t>(
-          lcg_value({lcg.a, lcg.c, m, place.x}, index - place.index));
+      place.x =
+          static_cast<std::uint32_t>(lcg_value({lcg.a, lcg.c, m, place.x}, index - place.index));
     }
     place.index = index;
     return place.x;

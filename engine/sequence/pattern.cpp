@@ -132,8 +132,8 @@ std::optional<Period> pattern_period(const Stream& stream, double tempo) {
   if (copies.empty()) {
     return std::nullopt;
   }
-  const Pace per_copy{
-      copies.size(), static_cast<std::uint64_t>(std::accumulate(copies.begin(), copies.end(), 0.0))};
+  const Pace per_copy{copies.size(), static_cast<std::uint64_t>(
+                                         std::accumulate(copies.begin(), copies.end(), 0.0))};
 
   Multiple multiple;
   for (const LaneId id : all_lanes) {

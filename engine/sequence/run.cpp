@@ -82,8 +82,13 @@ void Run::play_note(const Context& context, double time) {
 }
 
 void Run::end_at(double time) {
-  window_.close = time;
-  time_ = std::min(time_, time);
+  const bool has_ended = time_ == never && window_.close < never;
+  if (!has_ended) {
+    window_.close = time;
+    if (copies_left_ == 0) {
+      wait_for_onset();
+    }
+  }
 }
 
 void Run::pass_time(const Context& context) {

@@ -8,7 +8,7 @@
 
 namespace quern {
 
-static_assert(Ensemble::groups <= group_count);
+static_assert(Ensemble::groups < group_count, "The last group is left to the player");
 
 namespace {
 
@@ -176,7 +176,8 @@ bool Sequencer::idle() const {
     return run->time() == never || (s.audible >> run->name().stream & 1) == 0;
   };
   return !s.seeking && s.switch_at == never && s.delayed.time() == never &&
-         s.in_flight_given == s.in_flight.size() && std::all_of(s.due.begin(), s.due.end(), is_idle);
+         s.in_flight_given == s.in_flight.size() &&
+         std::all_of(s.due.begin(), s.due.end(), is_idle);
 }
 
 int Sequencer::sounding() const { return state_->cap.sounding(time()); }
