@@ -29,7 +29,7 @@ std::string_view first_bytes(std::string_view text, std::size_t bytes);
 /// A user's text in double quotes, fit for a one-line message: shortened, without control codes.
 std::string in_quotes(std::string_view text);
 
-/// The known word that takes the fewest edits to reach. Empty when none is known.
+/// The known word that is fewest edits away, or that this is a part of. Empty when none is known.
 std::string_view nearest_word(std::string_view word, std::span<const std::string_view> known);
 /// `; did you mean "pitch"?`, to end a message with.
 std::string suggestion(std::string_view word, std::span<const std::string_view> known);

@@ -18,6 +18,9 @@ Result<Patch> read_patch(std::string_view bytes, Warnings* warnings = nullptr);
 /// Canonical JSON, ending in a newline: keys in a fixed order, and no defaults.
 std::string write_patch(const Patch& patch);
 
+/// The patch without the lanes that only repeat their default, as files and links hold it.
+Patch without_default_lanes(Patch patch);
+
 /// One lane as a patch would hold it: `7`, `{"range": [0, 1]}` or `{"steps": [1, 2]}`. The patch
 /// that takes it still needs validating.
 Result<Lane> read_lane(std::string_view json, LaneId id);

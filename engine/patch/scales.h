@@ -10,6 +10,8 @@
 
 namespace quern {
 
+inline constexpr double smallest_period_cents = 1;
+
 /// chromatic, major, minor, harmonic_minor, melodic_minor, dorian, phrygian, lydian, mixolydian,
 /// locrian, major_pentatonic, minor_pentatonic, blues, whole_tone, octatonic, hirajoshi, hijaz,
 /// major_triad, minor_triad, fifths, octaves, quarter_tone, just_major, harmonic, slendro, pelog,

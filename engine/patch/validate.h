@@ -15,7 +15,8 @@ namespace quern {
 /// - no cycle among lanes, and only known scales and factory sounds.
 Status validate(const Patch& patch);
 
-/// The least and the greatest value that a lane can give. Its stream must have no cycle.
+/// The least and the greatest value that a lane can give, before any tuning. Its stream must have
+/// no cycle.
 Range lane_bounds(const Stream& stream, LaneId lane);
 
 }  // namespace quern

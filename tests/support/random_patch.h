@@ -222,6 +222,9 @@ class PatchMaker {
       if (random_.chance(0.2)) {
         s.lanes[id] = lane(id);
       }
+      if (s.lanes[id] == fixed_lane(parameter(id).default_value)) {
+        s.lanes[id].reset();  // as files and links do
+      }
     }
     s.level = number(-18, 0);
     s.mute = random_.chance(0.05);
