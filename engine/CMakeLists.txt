@@ -6,6 +6,7 @@ quern_part(dsp USES base LIBRARIES kissfft)
 quern_part(grain USES dsp LIBRARIES highway)
 
 quern_part(patch USES grain LIBRARIES json SMALL)
+quern_embed(quern_patch embedded_sound_list ${PROJECT_SOURCE_DIR}/assets/sounds.json)
 
 quern_part(sequence USES patch)
 

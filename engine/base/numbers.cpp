@@ -8,8 +8,8 @@
 
 #include "engine/base/text.h"
 
-// The C library rounds correctly on every platform, and only its decimal mark depends on the locale.
-// So it is never given a mark, and the one that it prints is skipped.
+// The C library rounds correctly on every platform, and only its decimal mark depends on the
+// locale. So it is never given a mark, and the one that it prints is skipped.
 
 namespace quern {
 namespace {

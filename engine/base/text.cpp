@@ -162,7 +162,8 @@ Result<std::string> decode_text(std::string_view bytes, Warnings* warnings) {
   const bool legacy = !is_utf8(bytes);
   if (legacy && warnings != nullptr) {
     warnings->emplace_back(
-        "the text is not UTF-8 and was read as Windows-1252; if names look wrong, save it as UTF-8");
+        "the text is not UTF-8 and was read as Windows-1252; if names look wrong, save it as "
+        "UTF-8");
   }
   std::string text = legacy ? from_windows_1252(bytes) : std::string(bytes);
   unify_line_ends(text);
@@ -193,9 +194,9 @@ void append_utf8(std::string& text, char32_t code_point) {
 }
 
 std::string_view trim(std::string_view text) {
-  static constexpr std::array<std::string_view, 12> blanks{
-      " ",      "\t",     "\n",     "\r",     "\f",     "\v",
-      "\u00a0", "\u2009", "\u200b", "\u202f", "\u3000", "\ufeff"};
+  static constexpr std::array<std::string_view, 12> blanks{" ",      "\t",     "\n",     "\r",
+                                                           "\f",     "\v",     "\u00a0", "\u2009",
+                                                           "\u200b", "\u202f", "\u3000", "\ufeff"};
   const auto plain = [](char c) { return c > ' ' && c < '\x7f'; };
   while (!text.empty() && !(plain(text.front()) && plain(text.back()))) {
     const std::size_t before = text.size();

@@ -25,7 +25,8 @@ using LinkContent = std::variant<Patch, std::string>;
 /// only names: find them by hash, and never open them as paths.
 Result<LinkContent> read_link(std::string_view text);
 
-/// Whether the text is a URL with a fragment, or a fragment from "#" on. It may still be damaged.
+/// Whether the text is a URL, a fragment from "#" on, or any other text around an intact link. It
+/// may still be damaged.
 bool looks_like_link(std::string_view text);
 
 }  // namespace quern

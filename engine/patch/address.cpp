@@ -130,8 +130,8 @@ Control control_at(const Patch& patch, const Place& place) {
   }
   if (place.step != nullptr && place.step->draw) {
     const Range range = place.step->draw->range;
-    control.value = place.step->draw->log ? std::sqrt(range.low * range.high)
-                                          : (range.low + range.high) / 2;
+    control.value =
+        place.step->draw->log ? std::sqrt(range.low * range.high) : (range.low + range.high) / 2;
   }
   return control;
 }

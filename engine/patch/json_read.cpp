@@ -17,8 +17,8 @@ using Keys = std::vector<std::string_view>;
 MaybeFault read(const Node& node, const Json& json);
 
 Fault expected(std::string_view wanted, const Json& found) {
-  static constexpr std::string_view kinds[]{"null", "true or false", "a number",
-                                            "the text ", "a list", "an object"};
+  static constexpr std::string_view kinds[]{"null",      "true or false", "a number",
+                                            "the text ", "a list",        "an object"};
   return {"expected " + std::string(wanted) + ", but found " +
           std::string(kinds[static_cast<int>(found.kind)]) +
           (found.kind == JsonKind::text ? in_quotes(found.text) : "")};
@@ -73,9 +73,9 @@ MaybeFault check_keys(const Json& json, const Keys& known) {
   for (const Json& member : json) {
     if (!index_of(member.key, known)) {
       const bool is_lane = lane_named(member.key) && index_of("lanes", known);
-      return Fault{"unknown key " + in_quotes(member.key) +
-                   (is_lane ? "; did you mean to put it in \"lanes\"?"
-                            : suggestion(member.key, known))};
+      return Fault{
+          "unknown key " + in_quotes(member.key) +
+          (is_lane ? "; did you mean to put it in \"lanes\"?" : suggestion(member.key, known))};
     }
     if (json.find(member.key) != &member) {
       return Fault{"the key " + in_quotes(member.key) + " is given twice"};

@@ -13,7 +13,8 @@
 namespace quern {
 namespace {
 
-/// A low-pass that is off stands for this one, and a high-pass for that, so that they open smoothly.
+/// A low-pass that is off stands for this one, and a high-pass for that, so that they open
+/// smoothly.
 constexpr double open_lowpass_hz = 20000;
 constexpr double open_highpass_hz = 20;
 
@@ -46,8 +47,8 @@ double share_of(const std::vector<double>& curve, double total, std::size_t inde
                              static_cast<double>(curve.size()) / static_cast<double>(count);
 }
 
-std::vector<double> curve_between(const std::vector<double>& nearer, const std::vector<double>& farther,
-                                  double amount) {
+std::vector<double> curve_between(const std::vector<double>& nearer,
+                                  const std::vector<double>& farther, double amount) {
   if (nearer == farther) {
     return nearer;
   }
@@ -101,10 +102,12 @@ Step step_between(LaneId lane, const Step& nearer, const Step& farther, double a
 
 Lane lane_between(LaneId id, Lane nearer, const Lane& farther, double amount) {
   for (std::size_t i = 0; i < nearer.steps.size(); ++i) {
-    nearer.steps[i] = step_between(id, nearer.steps[i], farther.steps[i % farther.steps.size()], amount);
+    nearer.steps[i] =
+        step_between(id, nearer.steps[i], farther.steps[i % farther.steps.size()], amount);
   }
   if (nearer.follow && farther.follow && nearer.follow->lane == farther.follow->lane &&
-      nearer.follow->mapping == farther.follow->mapping && nearer.follow->combine == farther.follow->combine) {
+      nearer.follow->mapping == farther.follow->mapping &&
+      nearer.follow->combine == farther.follow->combine) {
     nearer.follow->factor = between(nearer.follow->factor, farther.follow->factor, amount);
     nearer.follow->shift = between(nearer.follow->shift, farther.follow->shift, amount);
   }
@@ -125,8 +128,8 @@ Stream stream_between(Stream nearer, const Stream& farther, double amount) {
   for (const LaneId id : all_lanes) {
     if (can_move(id) && nearer.lanes[id] != farther.lanes[id]) {
       const Lane unset = fixed_lane(parameter(id).default_value);
-      nearer.lanes[id] =
-          lane_between(id, nearer.lanes[id].value_or(unset), farther.lanes[id].value_or(unset), amount);
+      nearer.lanes[id] = lane_between(id, nearer.lanes[id].value_or(unset),
+                                      farther.lanes[id].value_or(unset), amount);
     }
   }
   if (nearer.mute == farther.mute) {
@@ -140,7 +143,8 @@ Stream stream_between(Stream nearer, const Stream& farther, double amount) {
     std::vector<double>& terms = nearer.shaper->terms;
     terms.resize(std::max(terms.size(), farther.shaper->terms.size()));
     for (std::size_t i = 0; i < terms.size(); ++i) {
-      terms[i] = between(terms[i], i < farther.shaper->terms.size() ? farther.shaper->terms[i] : 0, amount);
+      terms[i] = between(terms[i], i < farther.shaper->terms.size() ? farther.shaper->terms[i] : 0,
+                         amount);
     }
   }
   return nearer;

@@ -172,7 +172,8 @@ Result<Tuning> read_scala(std::string_view bytes, Warnings* warnings) {
     }
     const auto cents = cents_of(*line);
     if (!cents || *cents < -1e6 || *cents > 1e6) {
-      return lines.error(in_quotes(*line) + " is no pitch; write cents as 701.955, or a ratio as 3/2");
+      return lines.error(in_quotes(*line) +
+                         " is no pitch; write cents as 701.955, or a ratio as 3/2");
     }
     tuning.cents.push_back(*cents);
   }

@@ -78,7 +78,8 @@ MaybeFault check_tuning(const Tuning& tuning, LaneId lane) {
   }
   const auto cents = scale_cents(tuning);
   if (cents.empty()) {
-    return Fault{"unknown scale " + in_quotes(tuning.name) + suggestion(tuning.name, scale_names())};
+    return Fault{"unknown scale " + in_quotes(tuning.name) +
+                 suggestion(tuning.name, scale_names())};
   }
   if (cents.back() < smallest_period_cents) {
     return Fault{"the last degree is the period, and must be at least 1 cent", "cents"};
@@ -92,7 +93,8 @@ MaybeFault check_source(const Source& source) {
     for (const FactorySound& sound : factory_sounds()) {
       names.emplace_back(sound.name);
     }
-    return Fault{"unknown factory sound " + in_quotes(source.name) + suggestion(source.name, names)};
+    return Fault{"unknown factory sound " + in_quotes(source.name) +
+                 suggestion(source.name, names)};
   }
   if (source.kind == SourceKind::file && source.name.empty()) {
     return Fault{"the file has no name"};
@@ -104,9 +106,9 @@ MaybeFault check_source(const Source& source) {
     const auto partials = std::count_if(source.harmonics.begin(), source.harmonics.end(),
                                         [](double amplitude) { return amplitude != 0; });
     if (partials == 0 || partials > limits::wave_partials) {
-      return Fault{"from 1 to " + std::to_string(limits::wave_partials) +
-                       " harmonics must be other than 0",
-                   "harmonics"};
+      return Fault{
+          "from 1 to " + std::to_string(limits::wave_partials) + " harmonics must be other than 0",
+          "harmonics"};
     }
   }
   return std::nullopt;
@@ -193,8 +195,8 @@ MaybeFault check_index(double highest, std::size_t count, const std::string& wha
   if (std::round(highest) < static_cast<double>(count)) {
     return std::nullopt;
   }
-  return Fault{"it can reach " + what + " " + print_number(std::round(highest)) + ", but the last " +
-               what + " is " + std::to_string(count - 1)};
+  return Fault{"it can reach " + what + " " + print_number(std::round(highest)) +
+               ", but the last " + what + " is " + std::to_string(count - 1)};
 }
 
 MaybeFault check_stream(const Stream& stream, const Patch& patch) {
@@ -204,7 +206,8 @@ MaybeFault check_stream(const Stream& stream, const Patch& patch) {
     }
   }
   for (const LaneId lane : {LaneId::source, LaneId::envelope}) {
-    const std::size_t count = lane == LaneId::source ? patch.sources.size() : patch.envelopes.size();
+    const std::size_t count =
+        lane == LaneId::source ? patch.sources.size() : patch.envelopes.size();
     const std::string name(name_of(lane));
     if (const auto fault = check_index(lane_bounds(stream, lane).high, count, name)) {
       return fault->under(name).under("lanes");

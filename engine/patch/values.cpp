@@ -87,12 +87,12 @@ struct Conversion {
 };
 
 constexpr Conversion conversions[]{
-    {"ms", "s", 1000},       {"ms", "sec", 1000},    {"ms", "min", 60000}, {"ms", "us", 0.001},
-    {"ms", "µs", 0.001},     {"s", "ms", 0.001},     {"s", "sec", 1},      {"s", "min", 60},
-    {"s", "h", 3600},        {"Hz", "khz", 1000},    {"grains/s", "hz", 1}, {"grains/s", "/s", 1},
-    {"st", "ct", 0.01},      {"st", "cents", 0.01},  {"st", "oct", 12},    {"°", "deg", 1},
-    {"×", "x", 1},           {"×", "%", 0.01},       {"", "%", 0.01},      {"ticks", "beat", 32},
-    {"ticks", "beats", 32},  {"beats", "beat", 1},   {"beats", "bar", 4},  {"beats", "bars", 4},
+    {"ms", "s", 1000},      {"ms", "sec", 1000},   {"ms", "min", 60000},  {"ms", "us", 0.001},
+    {"ms", "µs", 0.001},    {"s", "ms", 0.001},    {"s", "sec", 1},       {"s", "min", 60},
+    {"s", "h", 3600},       {"Hz", "khz", 1000},   {"grains/s", "hz", 1}, {"grains/s", "/s", 1},
+    {"st", "ct", 0.01},     {"st", "cents", 0.01}, {"st", "oct", 12},     {"°", "deg", 1},
+    {"×", "x", 1},          {"×", "%", 0.01},      {"", "%", 0.01},       {"ticks", "beat", 32},
+    {"ticks", "beats", 32}, {"beats", "beat", 1},  {"beats", "bar", 4},   {"beats", "bars", 4},
 };
 
 std::optional<double> amount_in(std::string_view text, std::string_view suffix, double factor) {
