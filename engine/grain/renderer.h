@@ -42,13 +42,13 @@ class Renderer {
   /// Between quanta. The same at once, for a group with no grains.
   void reset_group_gain(int group, float gain);
 
-  /// Opens a quantum and plays the grains that are already sounding.
+  /// Opens a quantum.
   void begin();
   /// Adds a grain. `onset` is in frames from the start of this quantum, with its fraction, and
   /// less than quantum_frames. A negative onset joins the grain part of the way through.
   /// `grain.time` only seeds noise. Returns false if no voice is free.
   bool start(const Grain& grain, double onset, const Material& material);
-  /// Closes the quantum and writes quantum_frames frames for each speaker.
+  /// Plays the quantum and writes quantum_frames frames for each speaker.
   void finish(std::span<float* const> speakers);
 
   /// Between quanta. Ends grains without a click, within `fade_quanta` quanta.

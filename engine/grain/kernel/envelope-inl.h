@@ -1,0 +1,156 @@
+// Draws a run of a voice's envelope.
+#if defined(QUERN_KERNEL_ENVELOPE) == defined(HWY_TARGET_TOGGLE)
+#ifdef QUERN_KERNEL_ENVELOPE
+#undef QUERN_KERNEL_ENVELOPE
+#else
+#define QUERN_KERNEL_ENVELOPE
+#endif
+
+#include <algorithm>
+#include <cmath>
+
+#include "engine/grain/envelope_constants.h"
+#include "engine/grain/kernel/vector-inl.h"
+
+HWY_BEFORE_NAMESPACE();
+namespace quern::HWY_NAMESPACE {
+
+/// The envelope's time over a run: t + n·dt.
+struct Span {
+  double t;
+  double dt;
+  int count;
+
+  /// (time − origin)·scale, worked out in double precision as far as it can be.
+  [[nodiscard]] HWY_INLINE Line line(double origin, double scale) const {
+    return {(t - origin) * scale, dt * scale};
+  }
+};
+
+HWY_INLINE V lowered(V value, double floor) { return (value - all(floor)) * all(1 / (1 - floor)); }
+
+HWY_INLINE void draw_hann(float* row, const Span& span, float recurrence) {
+  const auto phase = [](double turns) {
+    return static_cast<std::uint32_t>(static_cast<std::int64_t>(turns * 0x1p32));
+  };
+  sinusoid(row, span.count, phase(span.t + 0.75), phase(span.dt), recurrence,
+           [](V y) HWY_ATTR { return all(0.5) + all(0.5) * y; });
+}
+
+inline void draw_gaussian(float* row, const Span& span) {
+  const Line x = span.line(0.5, 1);
+  generate(row, span.count, [&](V n) HWY_ATTR {
+    return lowered(exp2(x(n) * x(n) * all(envelopes::gaussian_octaves)), envelopes::gaussian_floor);
+  });
+}
+
+inline void draw_expodec(float* row, const Span& span) {
+  using namespace envelopes;
+  const Line rise = span.line(0, 1 / expodec_attack);
+  const Line fall = span.line(expodec_attack, expodec_octaves / (1 - expodec_attack));
+  generate(row, span.count,
+           [&](V n) HWY_ATTR { return lesser(rise(n), lowered(exp2(fall(n)), expodec_floor)); });
+}
+
+inline void draw_edges(float* row, const Span& span, const envelopes::Edges& edges, bool rounded) {
+  const Line rise = edges.attack > 1e-12 ? span.line(0, 1 / edges.attack) : Line(1, 0);
+  const Line fall = edges.decay > 1e-12 ? span.line(1, -1 / edges.decay) : Line(1, 0);
+  generate(row, span.count, [&](V n) HWY_ATTR {
+    const V height = greater(lesser(lesser(rise(n), fall(n)), all(1)), all(0));
+    if (!rounded) {
+      return height;
+    }
+    const V root = sine(height * all(0.25));
+    return root * root;
+  });
+}
+
+inline void draw_vosim(float* row, const Span& span, const EnvelopeShape& shape) {
+  const Line pulses = span.line(0, std::min(shape.pulses, 64U));
+  const V octaves = all(std::clamp(math::log2(shape.pulse_ratio), -60.0, 0.0));
+  generate(row, span.count, [&](V n) HWY_ATTR {
+    const V middle = pulses(n) - all(0.5);
+    const V off_middle = centred(middle);
+    const V root = sine(off_middle * all(0.5) + all(0.25));
+    return root * root * exp2(greater(middle - off_middle, all(0)) * octaves);
+  });
+}
+
+/// Segment by segment. Each writes whole vectors from its first frame, and the next overwrites what
+/// went too far.
+inline void draw_points(float* row, const Span& span, std::span<const Point> points) {
+  for (int first = 0; first < span.count;) {
+    const double t = span.t + first * span.dt;
+    std::size_t next = 0;
+    for (std::size_t end = points.size(); next < end;) {
+      const std::size_t middle = (next + end) / 2;
+      t < points[middle].x ? end = middle : next = middle + 1;
+    }
+    double height = points.empty() ? 0 : points[next > 0 ? next - 1 : 0].y;
+    double slope = 0;
+    if (next > 0 && next < points.size()) {
+      const Point& last = points[next - 1];
+      slope = (points[next].y - last.y) / std::max(points[next].x - last.x, 1e-12);
+      height += slope * (t - last.x);
+    }
+    int length = span.count - first;
+    if (span.dt > 0 ? next < points.size() : next > 0) {
+      const double frames = (points[span.dt > 0 ? next : next - 1].x - t) / span.dt;
+      length = frames < length ? static_cast<int>(std::max(std::ceil(frames), 1.0)) : length;
+    }
+    const Line line(height, slope * span.dt);
+    for (int i = 0; i < length; i += lanes) {
+      hn::StoreU(line(hn::Iota(floats, i)), floats, row + first + i);
+    }
+    first += length;
+  }
+}
+
+HWY_NOINLINE inline void draw_shape(float* row, const Voice& voice, const Span& span) {
+  const EnvelopeKind kind = voice.envelope_kind;
+  switch (kind) {
+    case EnvelopeKind::gaussian:
+      return draw_gaussian(row, span);
+    case EnvelopeKind::expodec:
+    case EnvelopeKind::rexpodec:
+      return draw_expodec(row, span);
+    case EnvelopeKind::triangle:
+    case EnvelopeKind::tukey:
+    case EnvelopeKind::asd:
+    case EnvelopeKind::fof:
+      return draw_edges(row, span, envelopes::edges(voice.envelope.shape, voice.duration_ms),
+                        kind == EnvelopeKind::tukey || kind == EnvelopeKind::fof);
+    case EnvelopeKind::vosim:
+      return draw_vosim(row, span, voice.envelope.shape);
+    case EnvelopeKind::points:
+      return draw_points(row, span, voice.envelope.points);
+    default:
+      return generate(row, span.count, [](V) HWY_ATTR { return all(1); });
+  }
+}
+
+HWY_NOINLINE inline void damp(float* row, const Voice& voice, int count) {
+  const Line octaves((voice.lead + voice.done) * voice.damping, voice.damping);
+  for (int i = 0; i < count; i += lanes) {
+    store(load(row + i) * exp2(octaves(hn::Iota(floats, i))), row + i);
+  }
+}
+
+/// The row is 0 from `count` to the end of that vector, so nothing sounds past the run.
+HWY_INLINE void draw_envelope(float* row, const Voice& voice, int count) {
+  const Span span{voice.t + voice.done * voice.dt, voice.dt, count};
+  if (voice.envelope_kind == EnvelopeKind::hann) {
+    draw_hann(row, span, voice.hann_recurrence);
+  } else {
+    draw_shape(row, voice, span);
+  }
+  if ((voice.features & feature::damping) != 0) {
+    damp(row, voice, count);
+  }
+  trim(row, count);
+}
+
+}  // namespace quern::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#endif
