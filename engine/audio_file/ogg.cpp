@@ -14,33 +14,44 @@ using binary::slice;
 
 constexpr std::size_t page_header_bytes = 27;
 constexpr std::size_t full_segment = 255;
+constexpr std::uint64_t no_granule = UINT64_MAX;
 constexpr unsigned continues_packet = 1;
 constexpr unsigned starts_stream = 2;
 constexpr unsigned ends_stream = 4;
 
 struct Page {
   std::uint64_t flags;
-  std::uint64_t granule;  ///< For Vorbis, the frames so far. All ones where no packet ends.
+  std::uint64_t granule;  ///< For Vorbis, the frames so far.
   std::uint64_t stream;
   std::string_view segments;
   std::string_view body;
 };
 
-/// Takes the next whole page off the front, passing over any damage before it.
+/// Takes the next page off the front, passing over any damage before it. One that is cut off keeps
+/// its whole packets.
 std::optional<Page> take_page(std::string_view& bytes) {
   bytes = slice(bytes, bytes.find("OggS"));
-  const std::string_view segments = slice(bytes, page_header_bytes, number(bytes, 26, 1));
-  std::size_t body_bytes = 0;
-  for (const char segment : segments) {
-    body_bytes += static_cast<std::uint8_t>(segment);
-  }
   const auto body_start = static_cast<std::size_t>(page_header_bytes + number(bytes, 26, 1));
-  if (bytes.size() < body_start + body_bytes) {
+  if (bytes.size() < body_start) {
     return std::nullopt;
   }
-  const Page page{number(bytes, 5, 1), number(bytes, 6, 8), number(bytes, 14, 4), segments,
-                  bytes.substr(body_start, body_bytes)};
-  bytes.remove_prefix(body_start + body_bytes);
+  Page page{number(bytes, 5, 1), number(bytes, 6, 8), number(bytes, 14, 4),
+            bytes.substr(page_header_bytes, body_start - page_header_bytes)};
+  std::size_t body_bytes = 0;
+  for (const char segment : page.segments) {
+    body_bytes += static_cast<std::uint8_t>(segment);
+  }
+  const std::string_view rest = bytes.substr(body_start);
+  bytes = slice(rest, body_bytes);
+  if (body_bytes > rest.size()) {
+    page.flags &= continues_packet;
+    page.granule = no_granule;
+    while (body_bytes > rest.size() || page.segments.ends_with('\xff')) {
+      body_bytes -= static_cast<std::uint8_t>(page.segments.back());
+      page.segments.remove_suffix(1);
+    }
+  }
+  page.body = rest.substr(0, body_bytes);
   return page;
 }
 
@@ -111,14 +122,11 @@ Result<VorbisStream> extract_vorbis(std::string_view file) {
     if (!page->segments.empty()) {
       append_page(vorbis.pages, *page);
     }
-    vorbis.frames = page->granule != UINT64_MAX ? page->granule : vorbis.frames;
+    vorbis.frames = page->granule != no_granule ? page->granule : vorbis.frames;
     vorbis.complete = (page->flags & ends_stream) != 0;
   }
   if (headers.size() <= 3) {
     return Error{"the Ogg Vorbis file is cut off or damaged in its header"};
-  }
-  if (!vorbis.complete && file.size() > page_header_bytes && number(file, 14, 4) == stream) {
-    vorbis.pages += file;  // A page that is cut off still holds whole packets.
   }
   return vorbis;
 }

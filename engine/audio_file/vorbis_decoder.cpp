@@ -61,7 +61,7 @@ static void* setup_malloc(stb_vorbis* /*decoder*/, std::size_t bytes) {
 #define exp(x) quern::math::exp(x)
 #define log(x) quern::math::log(x)
 #define pow whole_power
-#include <extras/stb_vorbis.c>
+#include <mended_stb_vorbis.c>
 #undef malloc
 #undef sin
 #undef cos
