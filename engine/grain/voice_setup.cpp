@@ -263,15 +263,15 @@ void VoiceSetup::set_modulation(Voice& voice, const Plan& plan) const {
     depth *= unit / (2 * math::pi);
   } else if (modulation == Modulation::fm) {
     depth *= unit * period_;
-    if (voice.modulator.on_wave() && hz != 0) {
-      // A cosine, read half-way to the next frame and scaled so that its sum is its integral.
-      const double half = 0.5 * hz * period_;
-      shift(voice.carrier, depth * math::sin_turns(2 * half * plan.lead) / (4 * math::pi * half));
-      shift(voice.modulator, half);
-      depth *= math::sin_turns(half) / (2 * math::pi * half);
-    }
     if (voice.modulator.on_wave()) {
-      shift(voice.modulator, 0.25);
+      // A cosine, read half-way to the next frame and scaled so that its sum is its integral.
+      const auto sinc = [](double turns) {
+        return turns == 0 ? 1 : math::sin_turns(turns) / (2 * math::pi * turns);
+      };
+      const double speed = hz * period_;
+      shift(voice.carrier, depth * plan.lead * sinc(speed * plan.lead));
+      shift(voice.modulator, 0.25 + speed / 2);
+      depth *= sinc(speed / 2);
     }
   }
   voice.mod_depth = static_cast<float>(depth);
