@@ -5,6 +5,7 @@
 #include <span>
 
 #include "engine/grain/quantum.h"
+#include "engine/player/arena.h"
 #include "engine/player/connection.h"
 
 namespace quern {
@@ -19,12 +20,15 @@ class Engine {
   static constexpr int latency_frames = quantum_frames;
 
   explicit Engine(double rate, Output output = Output::device);
+  Engine(double rate, Output output, std::unique_ptr<Arena> arena);
   ~Engine();
   Engine(const Engine&) = delete;
   Engine& operator=(const Engine&) = delete;
 
   /// For Client::exchange, on any one thread.
   Connection& connection();
+  /// On that thread. How much the connection's `send` is sure to take.
+  [[nodiscard]] std::size_t command_room() const;
 
   /// Audio thread. Makes `frames` frames, any number, for 1 to 16 outputs. `inputs` holds no, one
   /// or two channels of live input.

@@ -4,7 +4,6 @@
 #include <cstddef>
 #include <cstdint>
 #include <functional>
-#include <limits>
 #include <memory>
 #include <span>
 
@@ -49,10 +48,9 @@ Audio render_audio(const Piece& piece, const Sources& sources, double seconds,
                    const RenderOptions& options = {});
 
 /// Calls `visit` for each grain that sounds and starts before `seconds`, in time order, until it
-/// returns false or no more can come. Only streams that follow a signal need `sources` and
-/// `options`. Returns how many grains a cap left out.
+/// returns false or no more can come. Only streams that follow a signal need `sources`.
+/// Returns how many grains a cap left out.
 std::uint64_t list_grains(const Piece& piece, const Sources& sources, double seconds,
-                          const std::function<bool(const Grain&)>& visit,
-                          const RenderOptions& options = {});
+                          const std::function<bool(const Grain&)>& visit);
 
 }  // namespace quern
