@@ -70,8 +70,8 @@ bool read_source(std::span<const std::byte>& tail, std::span<std::byte> arena, S
   if (!source || !is_valid(source->shape)) {
     return false;
   }
-  const auto block =
-      find_aligned(arena, {source->offset, std::uint64_t{block_size(source->shape)} * sizeof(float)});
+  const auto block = find_aligned(
+      arena, {source->offset, std::uint64_t{block_size(source->shape)} * sizeof(float)});
   view = block ? SourceView{source->shape, reinterpret_cast<const float*>(block->data())}
                : SourceView{};
   return true;

@@ -16,8 +16,7 @@ constexpr float loudest = 1e12F;
 
 /// Even speakers take the left channel and odd ones the right. One speaker takes their mean.
 void add_input(const StereoTrack& input, Ramp gain, Bus bus) {
-  const float share =
-      bus.size() == 1 ? 0.5F : std::sqrt(2.0F / static_cast<float>(bus.size()));
+  const float share = bus.size() == 1 ? 0.5F : std::sqrt(2.0F / static_cast<float>(bus.size()));
   const Ramp ramp{gain.from * share, gain.to * share};
   for (std::size_t index = 0; index < std::max(bus.size(), input.size()); ++index) {
     ramp.add(input[index % input.size()], bus[index % bus.size()]);

@@ -68,7 +68,8 @@ struct TickedEvent {
 };
 
 /// Returns the tick of the track's end.
-Result<std::uint64_t> read_track(Bytes track, std::uint64_t tick, std::vector<TickedEvent>& events) {
+Result<std::uint64_t> read_track(Bytes track, std::uint64_t tick,
+                                 std::vector<TickedEvent>& events) {
   ByteReader reader(track);
   std::uint8_t running_status = 0;
   while (!reader.done()) {

@@ -53,7 +53,8 @@ class Store {
     }
     Part& kept = kept_.try_emplace(part.key, part).first->second;
     if (!kept.data) {
-      const auto zeros = std::make_shared<std::vector<float>>(memory_of(part).size() / sizeof(float));
+      const auto zeros =
+          std::make_shared<std::vector<float>>(memory_of(part).size() / sizeof(float));
       kept.data = {zeros, reinterpret_cast<const std::byte*>(zeros->data())};
     }
     return {reinterpret_cast<const T*>(kept.data.get()), memory_of(kept).size() / sizeof(T)};
@@ -62,16 +63,16 @@ class Store {
   std::map<std::string, Part> kept_;
 };
 
-}  // namespace
-
-struct OfflineRenderer::State {
-  State(const Piece& to_play, const Sources& sources, const RenderOptions& how)
+/// A performer with the live input and the MIDI that a render gives it.
+struct Session {
+  Session(const Piece& to_play, const Sources& sources, const RenderOptions& how,
+          GrainWatcher* watcher = nullptr)
       : piece(to_play),
         recordings(recordings_of(sources)),
         options(how),
         speakers(to_play.patch.speakers),
         resampler(how.input ? how.input->rate : how.rate, how.rate),
-        performer(how.rate) {
+        performer(how.rate, watcher) {
     performer.load(*set_up());
     performer.play();
     make_quantum();  // The master's delay.
@@ -138,6 +139,47 @@ struct OfflineRenderer::State {
   std::uint64_t frames_made = 0;
 };
 
+struct GrainCollector : GrainWatcher {
+  void on_grain(const Grain& grain, const PerLane<std::uint8_t>*, double) override {
+    grains.push_back(grain);
+  }
+
+  std::vector<Grain> grains;
+};
+
+std::uint64_t list_performed_grains(const Piece& piece, const Sources& sources, double seconds,
+                                    const std::function<bool(const Grain&)>& visit,
+                                    const RenderOptions& options) {
+  constexpr double patience_seconds = 60;
+  double last_event = std::max(options.input ? options.input->seconds() : 0,
+                               options.midi.empty() ? 0 : options.midi.back().time);
+  GrainCollector collector;
+  const auto session = std::make_unique<Session>(piece, sources, options, &collector);
+  for (;; session->make_quantum()) {
+    // A chart's notes and the keys that play beside them arrive one after the other.
+    std::stable_sort(collector.grains.begin(), collector.grains.end(),
+                     [](const Grain& a, const Grain& b) { return a.time < b.time; });
+    for (const Grain& grain : collector.grains) {
+      if (grain.time >= seconds || !visit(grain)) {
+        return session->performer.skipped();
+      }
+      last_event = std::max(last_event, grain.time);
+    }
+    collector.grains.clear();
+    const double end = std::isinf(seconds) ? last_event + patience_seconds : seconds;
+    if (!session->performer.playing() ||
+        static_cast<double>(session->frames_made) / options.rate >= end) {
+      return session->performer.skipped();
+    }
+  }
+}
+
+}  // namespace
+
+struct OfflineRenderer::State : Session {
+  using Session::Session;
+};
+
 OfflineRenderer::OfflineRenderer(const Piece& piece, const Sources& sources,
                                  const RenderOptions& options)
     : state_(std::make_unique<State>(piece, sources, options)) {}
@@ -184,13 +226,17 @@ Audio render_audio(const Piece& piece, const Sources& sources, double seconds,
 }
 
 std::uint64_t list_grains(const Piece& piece, const Sources& sources, double seconds,
-                          const std::function<bool(const Grain&)>& visit) {
+                          const std::function<bool(const Grain&)>& visit,
+                          const RenderOptions& options) {
+  if (options.input || !options.midi.empty()) {
+    return list_performed_grains(piece, sources, seconds, visit, options);
+  }
   if (piece.score) {
     return for_each_score_grain(piece, seconds, visit);
   }
   Store store;
   const auto setup =
-      store.set_up(PartMaker().take_apart(piece, recordings_of(sources), RenderOptions{}.rate));
+      store.set_up(PartMaker().take_apart(piece, recordings_of(sources), options.rate));
   return for_each_grain(piece.patch, {.seconds = seconds}, setup->sources(),
                         [&](const SequencedGrain& next) { return visit(next.grain); });
 }

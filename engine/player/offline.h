@@ -49,8 +49,10 @@ Audio render_audio(const Piece& piece, const Sources& sources, double seconds,
 
 /// Calls `visit` for each grain that sounds and starts before `seconds`, in time order, until it
 /// returns false or no more can come. Only streams that follow a signal need `sources`.
-/// Returns how many grains a cap left out.
+/// With live input or MIDI the piece is rendered to find them, and an endless listing ends a
+/// minute after the last grain, input and event. Returns how many grains a cap left out.
 std::uint64_t list_grains(const Piece& piece, const Sources& sources, double seconds,
-                          const std::function<bool(const Grain&)>& visit);
+                          const std::function<bool(const Grain&)>& visit,
+                          const RenderOptions& options = {});
 
 }  // namespace quern

@@ -22,7 +22,8 @@ std::string key_of_value(char kind, const T& value) {
 /// Known by its owner's address, which the part keeps from being used again.
 template <typename T>
 Part shared_part(const std::shared_ptr<const void>& owner, const std::vector<T>& items) {
-  return {key_of_value('a', owner.get()), std::uint64_t{items.size()} * sizeof(T),
+  return {key_of_value('a', owner.get()),
+          std::uint64_t{items.size()} * sizeof(T),
           {owner, reinterpret_cast<const std::byte*>(items.data())}};
 }
 

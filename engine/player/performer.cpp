@@ -200,7 +200,6 @@ bool Performer::get_ready() {
       return false;
     }
     cued_ = false;
-    reset_stream_gains();
     if (playing_ && cue_seconds_ > 0) {
       master_.fade_in();  // Grains that are joined part of the way through would click.
     }
@@ -209,12 +208,6 @@ bool Performer::get_ready() {
     apply_settings();
   }
   return true;
-}
-
-void Performer::reset_stream_gains() {
-  for (int stream = 0; stream < limits::streams; ++stream) {
-    renderer_.reset_group_gain(stream, 1);
-  }
 }
 
 ConstBus Performer::render(StereoTrack& input) {
@@ -360,7 +353,6 @@ void Performer::check_end() {
     // Without a hush, so that the reverb rings on.
     skipped_ = skipped();
     rewind(false, 0);
-    reset_stream_gains();
   }
 }
 

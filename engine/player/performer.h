@@ -61,6 +61,7 @@ class Performer {
 
   /// Whether the piece ran in the last quantum, or a note or an injected grain sounded.
   [[nodiscard]] bool active() const { return active_; }
+  [[nodiscard]] bool playing() const { return playing_; }
   [[nodiscard]] bool recording_input() const { return live_ && !frozen_; }
   [[nodiscard]] std::uint64_t started() const { return started_; }
   [[nodiscard]] std::uint64_t skipped() const;
@@ -80,7 +81,6 @@ class Performer {
   void cue(bool playing, double seconds);
   void rewind(bool playing, double seconds);
   void hush();
-  void reset_stream_gains();
   void follow_sequencer();
   void apply_settings();
   bool get_ready();
@@ -121,8 +121,8 @@ class Performer {
   double frames_ = 0;  ///< Since the origin.
 
   std::uint64_t started_ = 0;
-  std::uint64_t skipped_ = 0;   ///< Beside those that the sequencer and the cursor now count.
-  double score_overlap_ = 0;    ///< An estimate of a score's grains at once.
+  std::uint64_t skipped_ = 0;  ///< Beside those that the sequencer and the cursor now count.
+  double score_overlap_ = 0;   ///< An estimate of a score's grains at once.
   std::size_t speakers_ = 2;
   std::array<Track, limits::speakers> bus_{};
 };
