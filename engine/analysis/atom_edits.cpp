@@ -1,9 +1,9 @@
 #include "engine/analysis/atom_edits.h"
 
 #include <algorithm>
-#include <bit>
 #include <cmath>
 
+#include "engine/base/bits.h"
 #include "engine/dsp/math.h"
 #include "engine/dsp/random.h"
 
@@ -54,7 +54,7 @@ bool apply(const AtomEdit& edit, std::size_t edit_number, Atom& atom) {
       break;
     case AtomAction::thin:
       // By time alone, so that the two halves of a stereo pair stay or go together.
-      return unit_interval(random_bits(std::bit_cast<std::uint64_t>(atom.time), edit_number)) <
+      return unit_interval(random_bits(bits_as<std::uint64_t>(atom.time), edit_number)) <
              edit.amount;
   }
   return true;

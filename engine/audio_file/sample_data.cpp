@@ -1,12 +1,12 @@
 #include "engine/audio_file/sample_data.h"
 
 #include <array>
-#include <bit>
 #include <cmath>
 #include <limits>
 #include <vector>
 
 #include "engine/audio_file/codecs.h"
+#include "engine/base/bits.h"
 
 namespace quern {
 namespace {
@@ -92,8 +92,8 @@ void convert_plain(const SampleLayout& layout, std::string_view bytes, std::span
   } else if (layout.coding == Coding::floating) {
     for (std::size_t i = 0; i < out.size(); ++i) {
       const std::uint64_t bits = number(bytes, i * width, width, layout.order);
-      out[i] = width == 4 ? std::bit_cast<float>(static_cast<std::uint32_t>(bits))
-                          : narrow(std::bit_cast<double>(bits));
+      out[i] = width == 4 ? bits_as<float>(static_cast<std::uint32_t>(bits))
+                          : narrow(bits_as<double>(bits));
     }
   } else {
     static constexpr std::array converters{convert_integers<1>, convert_integers<2>,

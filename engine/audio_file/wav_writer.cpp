@@ -1,7 +1,6 @@
 #include "engine/audio_file/wav_writer.h"
 
 #include <algorithm>
-#include <bit>
 #include <cmath>
 #include <utility>
 #include <vector>
@@ -9,6 +8,7 @@
 #include "engine/audio_file/chunks.h"
 #include "engine/audio_file/sound_format.h"
 #include "engine/audio_file/wav_tags.h"
+#include "engine/base/bits.h"
 #include "engine/dsp/random.h"
 
 namespace quern {
@@ -151,7 +151,7 @@ Status WavWriter::write_strided(std::span<const float* const> channels, std::siz
     for (const float* channel : channels) {
       const float sample = channel[i * stride];
       const auto word = spec_.format == SampleFormat::f32
-                            ? std::bit_cast<std::uint32_t>(sample)
+                            ? bits_as<std::uint32_t>(sample)
                             : static_cast<std::uint32_t>(quantise(sample, index++));
       for (int k = 0; k < 4; ++k) {
         out[k] = static_cast<char>(word >> (8 * k));

@@ -3,10 +3,11 @@
 
 #include <algorithm>
 #include <array>
-#include <bit>
 #include <cmath>
 #include <cstdint>
 #include <span>
+
+#include "engine/base/bits.h"
 
 namespace quern {
 
@@ -23,9 +24,9 @@ inline float peak_of(const Track& track) {
   // Magnitudes order as their bits do, and compilers vectorise a maximum only over integers.
   std::int32_t peak = 0;
   for (const float sample : track) {
-    peak = std::max(peak, std::bit_cast<std::int32_t>(sample) & 0x7fffffff);
+    peak = std::max(peak, bits_as<std::int32_t>(sample) & 0x7fffffff);
   }
-  return std::bit_cast<float>(peak);
+  return bits_as<float>(peak);
 }
 
 inline float peak_of(ConstBus bus) {

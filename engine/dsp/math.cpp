@@ -2,10 +2,11 @@
 
 #include <algorithm>
 #include <array>
-#include <bit>
 #include <cmath>
 #include <cstddef>
 #include <cstdint>
+
+#include "engine/base/bits.h"
 
 namespace quern::math {
 namespace {
@@ -62,7 +63,7 @@ double exp2(double x) {
   x = x > -1000 ? std::min(x, 1000.0) : -1000;
   const double whole = std::floor(x + 0.5);
   const auto power = static_cast<std::uint64_t>(static_cast<int>(whole) + 1023) << 52;
-  return polynomial(exp2_series, x - whole) * std::bit_cast<double>(power);
+  return polynomial(exp2_series, x - whole) * bits_as<double>(power);
 }
 
 double log2(double x) {

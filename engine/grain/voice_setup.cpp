@@ -1,9 +1,9 @@
 #include "engine/grain/voice_setup.h"
 
 #include <algorithm>
-#include <bit>
 #include <cmath>
 
+#include "engine/base/bits.h"
 #include "engine/dsp/random.h"
 #include "engine/grain/filter_setup.h"
 #include "engine/grain/head_setup.h"
@@ -170,7 +170,7 @@ void VoiceSetup::set_sampled_carrier(Voice& voice, Plan& plan) const {
   if (shape.form == SourceForm::noise) {
     // By the microsecond, which a grain list keeps, and by what tells copies apart.
     const auto key = static_cast<std::uint64_t>(std::llround(grain.time * 1e6));
-    const std::uint64_t copy = std::bit_cast<std::uint64_t>(grain[pan] + grain[pitch]);
+    const std::uint64_t copy = bits_as<std::uint64_t>(grain[pan] + grain[pitch]);
     plan.start += std::floor(frames * unit_interval(random_bits(key, copy + grain.stream)));
   }
   const double step = speed * plan.scale * plan.direction();

@@ -1,12 +1,12 @@
 #include "engine/audio_file/decode.h"
 
-#include <bit>
 #include <catch2/catch_test_macros.hpp>
 #include <cmath>
 #include <limits>
 
 #include "engine/audio_file/bytes.h"
 #include "engine/audio_file/wav_writer.h"
+#include "engine/base/bits.h"
 #include "engine/dsp/random.h"
 #include "tests/support/measure.h"
 #include "tests/support/paths.h"
@@ -198,7 +198,7 @@ TEST_CASE("Lossy decoders give the same bits on every platform") {
     std::uint64_t state = 0;
     for (const auto& channel : decode(fixture(name)).audio.channels) {
       for (const float sample : channel) {
-        state = random_bits(state, std::bit_cast<std::uint32_t>(sample));
+        state = random_bits(state, bits_as<std::uint32_t>(sample));
       }
     }
     return state;
