@@ -74,6 +74,11 @@ export class AudioEngine {
     this.underrunTimer = setInterval(() => this.passOnUnderruns(), UNDERRUN_POLL_MS);
   }
 
+  /** How many bytes `send` is sure to take. */
+  get room() {
+    return this.carrier.room;
+  }
+
   /**
    * @param {Uint8Array} bytes
    * @returns {number} How many were taken.
