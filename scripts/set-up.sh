@@ -4,8 +4,9 @@
 cd "$(dirname "$0")/.."
 source scripts/common.sh
 
+# RtMidi would otherwise bring JACK 1, which removes SuperCollider and other users of JACK 2.
 packages=(ca-certificates ccache clang cmake debian-archive-keyring emscripten g++ libgl-dev
-  librtmidi-dev libsdl2-dev ninja-build pkg-config python3-fonttools xz-utils)
+  libjack-jackd2-dev librtmidi-dev libsdl2-dev ninja-build pkg-config python3-fonttools xz-utils)
 commands=(clang++ cmake emcmake git ninja node npm pyftsubset)
 have node && have npm || packages+=(nodejs npm)
 for extra in "$@"; do
