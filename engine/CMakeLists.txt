@@ -20,6 +20,10 @@ quern_part(player USES score)
 quern_part(audio_file USES dsp LIBRARIES miniaudio)
 
 quern_part(compose USES score SMALL)
+foreach(folder presets starting_points)
+  file(GLOB files CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/assets/${folder}/*)
+  quern_embed(quern_compose embedded_${folder} ${files})
+endforeach()
 
 quern_part(link USES compose SMALL)
 
