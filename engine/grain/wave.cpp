@@ -8,6 +8,7 @@
 #include "engine/dsp/random.h"
 #include "engine/grain/source.h"
 #include "engine/grain/source_layout.h"
+#include "engine/grain/wave_series.h"
 
 namespace quern {
 namespace {
@@ -32,10 +33,13 @@ double classic_amplitude(Wave wave, int k) {
   }
 }
 
+/// Copies lie a sixth apart at most, so only harmonics above 20 kHz at 48 kHz are lost early.
+int next_top(int top) { return top + std::max(1, top / 6); }
+
 Recipe classic_recipe(Wave wave) {
-  Recipe recipe{.cosines = wave == Wave::impulse};
-  // Copies lie a sixth apart at most, so only harmonics above 20 kHz at 48 kHz are lost early.
-  for (int top = 1; top <= limits::highest_harmonic; top += std::max(1, top / 6)) {
+  // An impulse's top harmonics are as loud as its first, so they need finer samples.
+  Recipe recipe{.oversampling = wave == Wave::impulse ? 32 : 16, .cosines = wave == Wave::impulse};
+  for (int top = 1; top <= limits::highest_harmonic; top = next_top(top)) {
     recipe.tops.push_back(top);
   }
   for (int k = 1; k <= recipe.tops.back(); ++k) {
@@ -159,6 +163,31 @@ std::vector<double> relative(std::span<const double> harmonics) {
 }
 
 }  // namespace
+
+std::vector<double> classic_harmonics(Wave wave, double cycles_per_frame) {
+  int top = 1;
+  while (next_top(top) <= limits::highest_harmonic && next_top(top) * cycles_per_frame < 0.5) {
+    top = next_top(top);
+  }
+  std::vector<double> amplitudes;
+  for (int k = 1; k <= top; ++k) {
+    amplitudes.push_back(classic_amplitude(wave, k) / (wave == Wave::impulse ? top : 1));
+  }
+  return amplitudes;
+}
+
+double harmonics_peak(std::span<const double> harmonics) {
+  const Recipe recipe = drawn_recipe(harmonics);
+  if (recipe.tops.empty()) {
+    return 0;
+  }
+  std::vector<double> cycle(std::size_t{1} << length_bits(recipe, recipe.tops.back()));
+  const SineTable sine(cycle.size());
+  for (const int harmonic : recipe.tops) {
+    sine.add(recipe, harmonic, cycle);
+  }
+  return peak_of(cycle);
+}
 
 PreparedSource prepare_wave(Wave wave, std::span<const double> harmonics) {
   switch (wave) {

@@ -6,6 +6,7 @@
 #include <queue>
 
 #include "engine/base/numbers.h"
+#include "engine/base/text.h"
 #include "engine/dsp/math.h"
 #include "engine/score/image.h"
 
@@ -19,6 +20,18 @@ constexpr double same_moment_seconds = 1e-10;
 /// How loud the loudest grain of a live note is where the chart never plays the instrument.
 constexpr double unplayed_gain_db = -18;
 constexpr double silent_db = -1000;
+
+/// A short comment on the first line, that is no sentence, is the chart's title.
+std::string title_of(std::string_view text) {
+  constexpr std::size_t longest_title = 48;
+  const std::string_view line = trim(text.substr(0, text.find_first_of("\r\n")));
+  const std::string_view title =
+      trim(line.substr(std::min(line.find_first_not_of(';'), line.size())));
+  const bool fits = line.starts_with(';') && !title.ends_with('.') && !title.ends_with(',') &&
+                    title.size() <= longest_title && is_utf8(title) &&
+                    title.find('\0') == std::string_view::npos;
+  return std::string(fits ? title : "");
+}
 
 Envelope envelope_of(const Chart& chart) {
   if (chart.envelope.empty()) {
@@ -74,6 +87,7 @@ class Compiler {
 
   Piece piece(std::string_view text) {
     Patch patch = plain_score_patch();
+    patch.name = title_of(text);
     patch.envelopes = {envelope_of(chart_)};
     patch.sources = {wave_of(chart_, 1)};
     if (inverts_ && !chart_.spectrum.empty()) {
@@ -216,7 +230,6 @@ class Compiler {
                                .instrument_grains = static_cast<std::uint32_t>(grains_.size()),
                                .inverted_source = inverted_source,
                                .seconds = score.seconds,
-                               .loop_seconds = score.loop_seconds,
                                .longest_grain_seconds = longest_ms_ / 1000,
                                .constants = default_grain().values};
     score.image.reserve(sizeof header + instruments_.size() * sizeof(image::Instrument) +

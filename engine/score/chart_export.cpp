@@ -46,7 +46,6 @@ class Exporter {
     }
     if (!first_) {
       first_ = grain;
-      wave_ = chart_wave(source_of(grain));
       envelope_ = chart_envelope(envelope_of(grain), flipped(grain), grain.seconds() * 1000);
     }
     check_sound(grain);
@@ -84,11 +83,16 @@ class Exporter {
     Chart chart{.to = seconds,
                 .rate = rate,
                 .amplitude_scale = round_to_digits(math::db_to_gain(patch_.master.gain), 9),
-                .envelope = envelope_.points,
-                .spectrum = wave_ ? wave_->partials : std::vector<Chart::Partial>{}};
+                .envelope = envelope_.points};
     chart.instruments.push_back({"GRAINS", std::move(grains_)});
     chart.blocks.push_back({0, seconds, {{.duration = note_seconds, .hertz = 1, .amplitude = 1}}});
-    return "; Each grain: wait (ms), frequency (Hz), level (of 32768), length (ms), phase, "
+    if (first_ && !give_wave(chart, source_of(*first_), most_grains)) {
+      return Error{"a chart cannot hold so many harmonics of the " +
+                   std::string(name_of(source_of(*first_).wave)) + " wave"};
+    }
+    const std::string title = patch_.name.substr(0, patch_.name.find_first_of("\r\n"));
+    return (title.empty() ? "" : "; " + title + "\n") +
+           "; Each grain: wait (ms), frequency (Hz), level (of 32768), length (ms), phase, "
            "place.\n" +
            print_chart(chart);
   }
@@ -113,8 +117,8 @@ class Exporter {
       refuse(true, source.kind == SourceKind::live ? "live input" : "recordings");
     } else if (source != first_source) {
       refuse(first_source.kind == SourceKind::wave, "more than one wave");
-    } else if (!wave_) {
-      refuse(true, "the " + std::string(name_of(source.wave)) + " wave");
+    } else {
+      refuse(source.wave == Wave::noise, "noise");
     }
     const Envelope& envelope = envelope_of(grain);
     refuse((&envelope != &envelope_of(*first_) && envelope != envelope_of(*first_)) ||
@@ -145,7 +149,7 @@ class Exporter {
     // A sum of sines read backward is the same sum, inverted, from the opposite phase.
     const double direction = grain[LaneId::reverse] != 0 ? -1 : 1;
     const double hertz = grain[LaneId::frequency] * math::semitones_to_ratio(grain[LaneId::pitch]);
-    const double level = math::db_to_gain(grain[LaneId::gain]) * envelope_.gain * wave_->gain;
+    const double level = math::db_to_gain(grain[LaneId::gain]) * envelope_.gain;
     refuse(level * math::db_to_gain(patch_.master.gain) >
                math::db_to_gain(parameter(LaneId::gain).allowed.high - 0.001),
            "grains 48 dB past full scale");
@@ -163,7 +167,6 @@ class Exporter {
 
   const Patch& patch_;
   std::optional<Grain> first_;
-  std::optional<ChartWave> wave_;
   ChartEnvelope envelope_;
   std::vector<Chart::InstrumentGrain> grains_;
   std::vector<std::string> obstacles_;

@@ -4,6 +4,8 @@
 #include <cmath>
 
 #include "engine/base/numbers.h"
+#include "engine/grain/wave_series.h"
+#include "engine/sequence/grain_cap.h"
 
 namespace quern {
 namespace {
@@ -50,6 +52,44 @@ std::vector<Point> traced(const Envelope& envelope, double duration_ms) {
   return tracer.points;
 }
 
+std::vector<Chart::Partial> partials_of(const std::vector<double>& harmonics) {
+  std::vector<Chart::Partial> partials;
+  for (std::size_t k = 0; k < harmonics.size(); ++k) {
+    if (harmonics[k] != 0) {
+      partials.push_back({static_cast<int>(k + 1), round_to_digits(harmonics[k], digits)});
+    }
+  }
+  return partials;
+}
+
+bool stack_sines(Chart& chart, Wave wave, std::size_t most_grains) {
+  std::vector<Chart::InstrumentGrain> sines;
+  GrainCap cap;
+  double onset_ms = 0;
+  for (const Chart::InstrumentGrain& grain : chart.instruments[0].grains) {
+    onset_ms += grain.wait_ms;
+    // A grain that is read backward comes inverted, which is right for sines but not for cosines.
+    const bool cosines = wave == Wave::impulse;
+    const double intensity = cosines ? std::abs(grain.intensity) : grain.intensity;
+    Chart::InstrumentGrain sine = grain;
+    for (const auto [order, amplitude] :
+         partials_of(classic_harmonics(wave, grain.frequency_ratio / chart.rate))) {
+      if (sines.size() == most_grains || !cap.has_room(onset_ms, limits::grains_at_once)) {
+        return false;
+      }
+      cap.add(onset_ms + grain.duration_ms);
+      sine.frequency_ratio = round_to_digits(order * grain.frequency_ratio, 12);
+      sine.intensity = round_to_digits(amplitude * intensity, 7);
+      sine.phase_degrees =
+          round_to_digits(std::fmod(order * grain.phase_degrees + (cosines ? 90 : 0), 360), 7);
+      sines.push_back(sine);
+      sine.wait_ms = 0;
+    }
+  }
+  chart.instruments[0].grains = std::move(sines);
+  return true;
+}
+
 }  // namespace
 
 ChartEnvelope chart_envelope(const Envelope& envelope, bool reversed, double duration_ms) {
@@ -78,21 +118,27 @@ ChartEnvelope chart_envelope(const Envelope& envelope, bool reversed, double dur
   return {peak > 0 ? points : std::vector<Point>{}, peak};
 }
 
-std::optional<ChartWave> chart_wave(const Source& source) {
-  if (source.kind != SourceKind::wave ||
-      (source.wave != Wave::sine && source.wave != Wave::harmonics)) {
-    return std::nullopt;
+bool give_wave(Chart& chart, const Source& source, std::size_t most_grains) {
+  if (source.wave == Wave::sine) {
+    return true;
   }
-  ChartWave wave;
-  for (std::size_t k = 0; source.wave == Wave::harmonics && k < source.harmonics.size(); ++k) {
-    if (source.harmonics[k] != 0) {
-      wave.partials.push_back({static_cast<int>(k + 1), source.harmonics[k]});
-    }
+  if (source.wave == Wave::harmonics) {
+    chart.spectrum = partials_of(source.harmonics);
+    return true;
   }
-  if (wave.partials.size() > limits::wave_partials) {
-    return std::nullopt;
+  const std::vector<Chart::InstrumentGrain>& grains = chart.instruments[0].grains;
+  const auto [lowest, highest] = std::minmax_element(
+      grains.begin(), grains.end(),
+      [](const auto& a, const auto& b) { return a.frequency_ratio < b.frequency_ratio; });
+  const std::vector<double> fullest =
+      classic_harmonics(source.wave, lowest->frequency_ratio / chart.rate);
+  if (source.wave == Wave::impulse || partials_of(fullest).size() > limits::wave_partials ||
+      fullest != classic_harmonics(source.wave, highest->frequency_ratio / chart.rate)) {
+    return stack_sines(chart, source.wave, most_grains);
   }
-  return wave;
+  chart.spectrum = partials_of(fullest);
+  chart.amplitude_scale = round_to_digits(chart.amplitude_scale * harmonics_peak(fullest), digits);
+  return true;
 }
 
 }  // namespace quern

@@ -1,7 +1,7 @@
 // A patch's envelopes and waves as a chart writes them.
 #pragma once
 
-#include <optional>
+#include <cstddef>
 #include <vector>
 
 #include "engine/patch/patch.h"
@@ -9,21 +9,18 @@
 
 namespace quern {
 
-/// FRM and ESP are scaled to peak 1, so each shape comes with the gain that undoes that.
+/// FRM is scaled to peak 1, so it comes with the gain that undoes that.
 struct ChartEnvelope {
   std::vector<Point> points;
-  double gain = 1;
-};
-
-struct ChartWave {
-  std::vector<Chart::Partial> partials;
   double gain = 1;
 };
 
 /// Curves become straight pieces that stay within about −90 dB of them.
 ChartEnvelope chart_envelope(const Envelope& envelope, bool reversed, double duration_ms);
 
-/// None for a source that is no sum of sines which ESP has room for.
-std::optional<ChartWave> chart_wave(const Source& source);
+/// Makes the one instrument of `chart`, whose grains are given in Hz, play a wave that is not
+/// noise. ESP holds it if every grain has the same harmonics. Otherwise each grain becomes a stack
+/// of sines, unless that makes more than `most_grains` or more than can sound at once.
+bool give_wave(Chart& chart, const Source& source, std::size_t most_grains);
 
 }  // namespace quern

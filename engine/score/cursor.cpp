@@ -5,6 +5,7 @@
 #include <limits>
 
 #include "engine/score/image_reader.h"
+#include "engine/sequence/grain_cap.h"
 
 namespace quern {
 namespace {
@@ -13,33 +14,14 @@ using score_image::Reader;
 
 /// About a millisecond's work, and two million grains a second at the lowest sample rate.
 constexpr int steps_in_quantum = 32768;
-constexpr double shortest_loop_seconds = 0.01;
 
-/// Counts the grains that sound at once, by nominal duration.
-class Cap {
- public:
-  Cap() { ends_.reserve(limits::grains_at_once); }
-
-  void set_limit(int limit) { limit_ = std::clamp(limit, 1, limits::grains_at_once); }
-  void clear() { ends_.clear(); }
-
-  bool admit(const Grain& grain) {
-    while (!ends_.empty() && ends_.front() <= grain.time) {
-      std::pop_heap(ends_.begin(), ends_.end(), std::greater<>());
-      ends_.pop_back();
-    }
-    if (static_cast<int>(ends_.size()) >= limit_) {
-      return false;
-    }
-    ends_.push_back(grain.time + grain.seconds());
-    std::push_heap(ends_.begin(), ends_.end(), std::greater<>());
-    return true;
+bool admit(GrainCap& cap, int max_grains, const Grain& grain) {
+  if (!cap.has_room(grain.time, std::clamp(max_grains, 1, limits::grains_at_once))) {
+    return false;
   }
-
- private:
-  std::vector<double> ends_;
-  int limit_ = limits::grains_at_once;
-};
+  cap.add(grain.time + grain.seconds());
+  return true;
+}
 
 }  // namespace
 
@@ -49,27 +31,12 @@ bool is_valid_score_image(std::span<const std::byte> image) {
 
 struct ScoreCursor::State {
   Reader reader;
-  Cap cap;
-  bool loop = false;
-  double origin = 0;  ///< The caller's time at the start of this pass.
+  GrainCap cap;
+  int max_grains = limits::grains_at_once;
+  double origin = 0;  ///< The caller's time at the score's start.
   double now = 0;
   int steps_left = 0;
   std::uint64_t skipped = 0;
-
-  [[nodiscard]] double pass_seconds() const {
-    return std::max(reader.header().loop_seconds, shortest_loop_seconds);
-  }
-
-  bool start_next_pass(double until) {
-    const double pass = pass_seconds();
-    if (!loop || !(origin + pass < until)) {
-      return false;
-    }
-    // More than one pass goes by where the loop is switched on long after the end.
-    origin += pass * std::max(1.0, std::floor((now - origin) / pass));
-    reader.seek(now - origin - reader.header().longest_grain_seconds);
-    return true;
-  }
 };
 
 ScoreCursor::ScoreCursor() : state_(std::make_unique<State>()) {}
@@ -91,9 +58,7 @@ void ScoreCursor::start(std::span<const std::byte> image, double position, doubl
   begin(now);
 }
 
-void ScoreCursor::set_loop(bool loop) { state_->loop = loop; }
-
-void ScoreCursor::set_max_grains(int max_grains) { state_->cap.set_limit(max_grains); }
+void ScoreCursor::set_max_grains(int max_grains) { state_->max_grains = max_grains; }
 
 void ScoreCursor::begin(double now) {
   state_->now = now;
@@ -105,8 +70,7 @@ const Grain* ScoreCursor::next(double until) {
   while (state.steps_left > 0) {
     --state.steps_left;
     const Reader::Step step = state.reader.step(until - state.origin);
-    if (step == Reader::Step::waiting ||
-        (step == Reader::Step::done && !state.start_next_pass(until))) {
+    if (step == Reader::Step::waiting || step == Reader::Step::done) {
       return nullptr;
     }
     if (step != Reader::Step::grain) {
@@ -116,7 +80,7 @@ const Grain* ScoreCursor::next(double until) {
     // Rounding must not carry a grain over the edge that it was chosen by.
     grain.time = std::min(grain.time + state.origin,
                           std::nextafter(until, -std::numeric_limits<double>::infinity()));
-    const bool admitted = state.cap.admit(grain);
+    const bool admitted = admit(state.cap, state.max_grains, grain);
     if (grain.time + grain.seconds() > state.now) {
       if (admitted) {
         return &grain;
@@ -127,18 +91,11 @@ const Grain* ScoreCursor::next(double until) {
   return nullptr;
 }
 
-double ScoreCursor::position(double now) const {
-  const State& state = *state_;
-  const double seconds = now - state.origin;
-  if (state.loop) {
-    return seconds - state.pass_seconds() * std::floor(seconds / state.pass_seconds());
-  }
-  return std::clamp(seconds, 0.0, state.reader.header().seconds);
-}
+double ScoreCursor::position(double now) const { return std::max(0.0, now - state_->origin); }
 
 bool ScoreCursor::ended(double now) const {
   const State& state = *state_;
-  return !state.loop && state.reader.done() && now - state.origin >= state.reader.header().seconds;
+  return state.reader.done() && now - state.origin >= state.reader.header().seconds;
 }
 
 std::uint64_t ScoreCursor::skipped() const { return state_->skipped; }
@@ -150,8 +107,7 @@ std::uint64_t for_each_score_grain(const Piece& piece, double until,
   }
   Reader reader;
   reader.open(piece.score->image);
-  Cap cap;
-  cap.set_limit(piece.patch.master.max_grains);
+  GrainCap cap;
   std::uint64_t skipped = 0;
   for (;;) {
     const Reader::Step step = reader.step(until);
@@ -161,7 +117,7 @@ std::uint64_t for_each_score_grain(const Piece& piece, double until,
     if (step != Reader::Step::grain) {
       continue;
     }
-    if (!cap.admit(reader.grain())) {
+    if (!admit(cap, piece.patch.master.max_grains, reader.grain())) {
       ++skipped;
     } else if (!visit(reader.grain())) {
       return skipped;

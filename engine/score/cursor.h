@@ -20,11 +20,11 @@ bool is_valid_score_image(std::span<const std::byte> image);
 /// What happens to grains that began before the place where playing starts and still sound there.
 enum class InFlight : std::uint8_t {
   join,   ///< They come out first, with their times in the past. For a start or a seek.
-  leave,  ///< For an image that replaces one whose grains ring on.
+  leave,  ///< For a loop, or an image that replaces one whose grains ring on.
 };
 
 /// Only the constructor allocates, so it suits the audio thread. Times are on the caller's clock,
-/// which runs on through seeks and loops. For each quantum:
+/// which runs on through seeks. A loop is a `start` at each of its ends. For each quantum:
 ///
 ///     cursor.begin(quantum_start);
 ///     while (const Grain* grain = cursor.next(quantum_end)) { ... }
@@ -39,7 +39,6 @@ class ScoreCursor {
   /// its use. One that is empty or not valid has no grains.
   void start(std::span<const std::byte> image, double position = 0, double now = 0,
              InFlight in_flight = InFlight::join);
-  void set_loop(bool loop);
   /// The cap on grains at once, by nominal duration.
   void set_max_grains(int max_grains);
 
@@ -51,7 +50,7 @@ class ScoreCursor {
 
   /// The place in the score at the time `now`.
   [[nodiscard]] double position(double now) const;
-  /// Whether the score's length has passed and no grain is left. Never while it loops.
+  /// Whether the score's length has passed and no grain is left.
   [[nodiscard]] bool ended(double now) const;
   /// Grains that the cap left out since `start`.
   [[nodiscard]] std::uint64_t skipped() const;

@@ -28,8 +28,8 @@ std::optional<View> open(std::span<const std::byte> image) {
   }
   View view{.header = headers[0]};
   const Header& header = view.header;
-  bool sound = is_length(header.seconds) && is_length(header.loop_seconds) &&
-               is_length(header.longest_grain_seconds) && header.columns >> lane_count == 0;
+  bool sound = is_length(header.seconds) && is_length(header.longest_grain_seconds) &&
+               header.columns >> lane_count == 0;
   if (header.kind == ScoreKind::chart) {
     sound = sound && take(image, header.instruments, view.instruments) &&
             take(image, header.instrument_grains, view.grains) &&

@@ -29,7 +29,6 @@ struct Header {
   std::uint32_t inverted_source = 0;  ///< Plays negative amplitudes. 0: half a turn of phase does.
   std::uint64_t columns = 0;          ///< A bit for each lane that rows hold.
   double seconds = 0;
-  double loop_seconds = 0;
   double longest_grain_seconds = 0;
   PerLane<double> constants;  ///< The other lanes.
 };

@@ -99,7 +99,6 @@ Piece ListBuilder::finish(double seconds, int rate) const {
   score_image::Header header{.kind = ScoreKind::list,
                              .entries = rows_,
                              .seconds = seconds,
-                             .loop_seconds = seconds,
                              .longest_grain_seconds = longest_,
                              .constants = default_grain().values};
   std::vector<std::size_t> kept{0, 1};

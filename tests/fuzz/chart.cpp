@@ -1,0 +1,29 @@
+#include <cstdint>
+#include <cstdlib>
+
+#include "engine/patch/validate.h"
+#include "engine/score/chart_reader.h"
+#include "engine/score/cursor.h"
+
+extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
+  using namespace quern;
+  const auto piece = piece_from_chart({reinterpret_cast<const char*>(data), size});
+  if (!piece) {
+    return 0;
+  }
+  const ChartReading again = read_chart(print_chart(read_chart(piece->score->text).chart));
+  if (!validate(piece->patch) || !is_valid_score_image(piece->score->image) || !again.piece ||
+      again.piece->score->image != piece->score->image) {
+    std::abort();
+  }
+  int left = 2000;
+  double last = -1e9;
+  for_each_score_grain(*piece, 1e9, [&](const Grain& grain) {
+    if (grain.time < last) {
+      std::abort();
+    }
+    last = grain.time;
+    return --left > 0;
+  });
+  return 0;
+}
