@@ -1,29 +1,34 @@
 #include "engine/compose/generator.h"
 
+#include "engine/base/text.h"
+#include "engine/compose/seeds/families.h"
 #include "engine/dsp/random.h"
 
 namespace quern {
 
 Patch generate(std::uint32_t seed) {
-  Random random(seed);
-  Patch patch;
-  patch.seed = seed;
-  patch.tempo = 90 + random.below(50);
-  patch.sources = {{.kind = SourceKind::factory, .name = "loop_tabla"}, {}};
+  const seeds::Family& family = seeds::family_of(seed);
+  seeds::Sketch sketch(seed);
+  family.compose(sketch);
+  sketch.patch.name = family.name;
+  if (family.in_key) {
+    sketch.patch.name += " in " + sketch.key.name();
+  }
+  return std::move(sketch.patch);
+}
 
-  Stream drum{.name = "Drum", .trigger = Trigger::ticks};
-  drum.lanes[LaneId::ticks] = drawn_lane({.range = {8, 24}, .quantize = 8, .lcg = Lcg{}});
-  drum.lanes[LaneId::position] = drawn_lane({.range = {0, 0.5}, .lcg = Lcg{21, 7, 128, 1}});
-  drum.lanes[LaneId::duration] = fixed_lane(100 + 10 * random.below(20));
+std::string_view family_name(std::uint32_t seed) { return seeds::family_of(seed).name; }
 
-  Stream tones{.name = "Tones", .trigger = Trigger::poisson};
-  tones.lanes[LaneId::source] = fixed_lane(1);
-  tones.lanes[LaneId::pitch] = Lane{.steps = {{0}, {7}, {12}, {3}}};
-  tones.lanes[LaneId::gain] = fixed_lane(-20);
-  tones.lanes[LaneId::pan] = drawn_lane({.range = {-1, 1}});
-
-  patch.streams = {drum, tones};
-  return patch;
+std::uint32_t seed_from_text(std::string_view text) {
+  std::uint64_t number = 0;
+  std::uint64_t hash = 0;
+  bool is_number = true;
+  for (const char letter : lower_case(trim(text))) {
+    number = number * 10 + static_cast<std::uint64_t>(letter - '0');
+    is_number = is_number && letter >= '0' && letter <= '9' && number <= UINT32_MAX;
+    hash = random_bits(hash, static_cast<unsigned char>(letter));
+  }
+  return static_cast<std::uint32_t>(is_number ? number : hash);
 }
 
 }  // namespace quern

@@ -87,7 +87,9 @@ class Playing {
   }
 
  private:
-  Program keep(const Patch& patch) { return {images_.emplace_back(compile_image(patch)), sources_}; }
+  Program keep(const Patch& patch) {
+    return {images_.emplace_back(compile_image(patch)), sources_};
+  }
 
   std::span<const SourceView> sources_;
   std::list<std::vector<std::byte>> images_;

@@ -37,8 +37,7 @@ TEST_CASE("drawn values match their curve") {
 }
 
 TEST_CASE("a slice of weight 0 is never chosen, even at u = 0, 1 or an edge") {
-  const Draw draw{
-      .range = {0, 4}, .curve = {0, 1, 0, 1, 0}, .quantize = 1, .lcg = Lcg{1, 1, 5, 0}};
+  const Draw draw{.range = {0, 4}, .curve = {0, 1, 0, 1, 0}, .quantize = 1, .lcg = Lcg{1, 1, 5, 0}};
   CHECK(values_of(pitch, drawn_lane(draw), 5) == Values{1, 1, 3, 3, 3});
   CHECK(lcg_draw_values(draw, 5) == Values{1, 1, 3, 3, 3});
   const Draw smooth{.range = {0, 5}, .curve = {0, 1, 0, 1, 0}};
@@ -111,8 +110,8 @@ TEST_CASE("a lane follows another lane's value for the same grain") {
       Trigger::periodic,
       {{frequency, steps({100, 400, 0})},
        {duration, following({.lane = frequency, .mapping = Mapping::reciprocal, .factor = 8000})},
-       {delay, following({.lane = duration, .factor = 0, .shift = 2, .combine = Combine::multiply},
-                         3)},
+       {delay,
+        following({.lane = duration, .factor = 0, .shift = 2, .combine = Combine::multiply}, 3)},
        {gain, following({.lane = duration,
                          .mapping = Mapping::points,
                          .points = {{40, 0}, {120, -8}},

@@ -121,12 +121,11 @@ TEST_CASE("the whole pattern repeats after the lcm of its lanes") {
   CHECK(lane_period(mixed).value().grains == 24);
   CHECK_FALSE(lane_period(drawn_lane({})));
 
-  const Stream copied =
-      stream_of(Trigger::ticks, {{pitch, counting(6)}, {copies, fixed_lane(2)}});
+  const Stream copied = stream_of(Trigger::ticks, {{pitch, counting(6)}, {copies, fixed_lane(2)}});
   CHECK(pattern_period(copied, 120).value().grains == 3);
 
-  const Stream vast = stream_of(Trigger::ticks,
-                                {{pan, drawn_lane({.lcg = Lcg{16807, 0, 2147483647, 1}})},
+  const Stream vast =
+      stream_of(Trigger::ticks, {{pan, drawn_lane({.lcg = Lcg{16807, 0, 2147483647, 1}})},
                                  {gain, drawn_lane({.lcg = Lcg{5, 1, largest_modulus, 1}})}});
   CHECK(pattern_period(vast, 120).value().grains == 1073741823 * 0x1p32);
   CHECK_FALSE(pattern_period(vast, 120).value().exact);

@@ -32,10 +32,10 @@ double play_to(Playing& playing, double seconds) {
 }
 
 TEST_CASE("a stream runs in its window, and the timeline loops or ends") {
-  Patch patch = patch_of(
-      Trigger::periodic,
-      {{density, fixed_lane(4)},
-       {pitch, drawn_lane({.range = {0, 8}, .keyframes = {{0, {0, 0}}, {2, {8, 8}}}})}});
+  Patch patch =
+      patch_of(Trigger::periodic,
+               {{density, fixed_lane(4)},
+                {pitch, drawn_lane({.range = {0, 8}, .keyframes = {{0, {0, 0}}, {2, {8, 8}}}})}});
   patch.streams[0].start = 0.5;
   patch.streams[0].length = 0.75;
   CHECK(times(list_grains(patch, {})) == Values{0.5, 0.75, 1});
@@ -144,8 +144,8 @@ TEST_CASE("a change on the beat or bar lands on the exact tick") {
   before.tempo = 133;
   Patch after = before;
   after.streams[0].lanes[pitch] = steps({10, 20});
-  for (const auto& [when, expected] : std::map<When, Values>{{When::beat, {10, 20, 10, 20}},
-                                                             {When::bar, {3, 1, 10, 20}}}) {
+  for (const auto& [when, expected] :
+       std::map<When, Values>{{When::beat, {10, 20, 10, 20}}, {When::bar, {3, 1, 10, 20}}}) {
     Playing playing(before);
     playing.until(0.5);
     playing.update(after, when);

@@ -79,7 +79,8 @@ TEST_CASE("poisson waits are exponential") {
   const Grains grains =
       list_grains(patch_of(Trigger::poisson, {{density, fixed_lane(1000)}}), {.count = 10001});
   const Values gaps = waits(grains);
-  const auto long_ones = std::count_if(gaps.begin(), gaps.end(), [](double w) { return w > 0.001; });
+  const auto long_ones =
+      std::count_if(gaps.begin(), gaps.end(), [](double w) { return w > 0.001; });
   CHECK(grains.front().time == 0);
   // Within four standard deviations.
   CHECK(std::abs(grains.back().time - 10) < 0.4);
@@ -177,8 +178,7 @@ TEST_CASE("delayed grains come in order of time, stream and birth") {
   Patch patch = patch_of(
       Trigger::periodic,
       {{density, fixed_lane(4)}, {delay, steps({500, 0, 0})}, {pitch, steps({1, 2, 3, 4})}});
-  patch.streams.insert(patch.streams.begin(),
-                       stream_of(Trigger::ticks, {{ticks, fixed_lane(32)}}));
+  patch.streams.insert(patch.streams.begin(), stream_of(Trigger::ticks, {{ticks, fixed_lane(32)}}));
   const Grains grains = list_grains(patch, {.seconds = 0.6});
   CHECK(times(grains) == Values{0, 0.25, 0.5, 0.5, 0.5});
   CHECK(column(grains, pitch) == Values{0, 2, 0, 1, 3});
