@@ -84,9 +84,8 @@ TEST_CASE("Stems add up to the mix, and a muted stream has none") {
 
 TEST_CASE("A loop has no step at its seam") {
   // One long grain of 50.25 Hz is at its crest after a second, and starts from zero.
-  const Piece piece = sines(
-      R"({"lanes": {"density": 0.1, "duration": 5000, "frequency": 50.25}})",
-      R"("envelopes": ["rectangle"],)");
+  const Piece piece = sines(R"({"lanes": {"density": 0.1, "duration": 5000, "frequency": 50.25}})",
+                            R"("envelopes": ["rectangle"],)");
   const auto step_when_repeated = [&](bool loop) {
     ExportSettings settings = mono(1);
     settings.loop = loop;

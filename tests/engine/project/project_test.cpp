@@ -11,7 +11,8 @@ namespace {
 
 Project two_sounds() {
   Project project;
-  for (const auto& [name, bytes] : {std::pair("day/voix é.wav", "one"), {"night/voix é.wav", "two"}}) {
+  for (const auto& [name, bytes] :
+       {std::pair("day/voix é.wav", "one"), {"night/voix é.wav", "two"}}) {
     project.sounds.push_back({content_hash(bytes), name, bytes});
     project.patch.sources.push_back({SourceKind::file, name, content_hash(bytes)});
   }
