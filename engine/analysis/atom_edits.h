@@ -43,5 +43,7 @@ struct AtomEdit {
 std::size_t count_in(std::span<const Atom> atoms, const Region& region);
 /// The atoms after each of `edits` in turn.
 std::vector<Atom> edited(std::span<const Atom> atoms, std::span<const AtomEdit> edits);
+/// How long a sound of `seconds` is after them, without the tails of its last atoms.
+double length_after(double seconds, std::span<const AtomEdit> edits);
 
 }  // namespace quern

@@ -6,8 +6,8 @@
 #include <cmath>
 #include <complex>
 #include <cstddef>
-#include <utility>
 
+#include "engine/analysis/phasor.h"
 #include "engine/analysis/timbre.h"
 #include "engine/dsp/fft.h"
 #include "engine/dsp/math.h"
@@ -19,31 +19,32 @@ constexpr double faintest_line = 1e-4;
 /// Terms that are fainter than a line may still add up to one.
 constexpr double faintest_term = 1e-5;
 constexpr double same_line_hz = 1e-6;
-constexpr double most_grid_points = 1 << 21;
+/// In steps of wave_at: about a tenth of a second.
+constexpr double most_work = 1 << 25;
 
 struct Term {
   double frequency_hz = 0;
   std::complex<double> amount;
 };
 
-/// Σ amplitudes[k]·sin((k + 1)·angle), by Clenshaw's recurrence.
-double wave_at(std::span<const double> amplitudes, double turns) {
-  const double twice_cosine = amplitudes.size() > 1 ? 2 * math::cos_turns(turns) : 0;
-  double next = 0;
-  double after = 0;
-  for (std::size_t k = amplitudes.size(); k-- > 0;) {
-    after = std::exchange(next, amplitudes[k] + twice_cosine * next - after);
+double wave_at(const Harmonics& harmonics, double turns) {
+  const Phasor angle = Phasor::at(turns);
+  Phasor sum;
+  for (std::size_t k = harmonics.size(); k-- > 0;) {
+    sum = Phasor{sum.re + harmonics[k].real(), sum.im + harmonics[k].imag()} * angle;
   }
-  return next * math::sin_turns(turns);
+  return sum.im;
 }
 
-double shaped(const Voicing& voicing, double x) {
-  double next = 0;
-  double after = 0;
-  for (std::size_t k = voicing.shaper_terms; k-- > 1;) {
-    after = std::exchange(next, voicing.shaper[k] + 2 * x * next - after);
+/// What moves the phase in FM: the integral of the modulator, read from a quarter turn on so that a
+/// sine acts as a cosine.
+Harmonics integrated(Harmonics harmonics) {
+  for (std::size_t k = 0; k < harmonics.size(); ++k) {
+    const Phasor turned =
+        Phasor{harmonics[k].real(), harmonics[k].imag()} * Phasor::at(static_cast<double>(k) / 4);
+    harmonics[k] = std::complex(turned.re, turned.im) / static_cast<double>(k + 1);
   }
-  return voicing.shaper[0] + x * next - after;
+  return harmonics;
 }
 
 bool moves_phase(const Tone& tone) {
@@ -53,15 +54,13 @@ bool moves_phase(const Tone& tone) {
 double tone_at(const Tone& tone, double index, double carrier_turns, double modulator) {
   const double shift = moves_phase(tone) ? index * modulator / (2 * math::pi) : 0;
   double x = wave_at(tone.carrier, carrier_turns + shift);
+  if (tone.voicing.shaper_terms > 0) {
+    x = shaped(tone.voicing, std::clamp(x * tone.grain[LaneId::drive], -1.0, 1.0));
+  }
   if (tone.voicing.modulation == Modulation::am) {
-    x *= 1 + index * modulator;
-  } else if (tone.voicing.modulation == Modulation::rm) {
-    x *= index * modulator;
+    return x * (1 + index * modulator);
   }
-  if (tone.voicing.shaper_terms == 0) {
-    return x;
-  }
-  return shaped(tone.voicing, std::clamp(x * tone.grain[LaneId::drive], -1.0, 1.0));
+  return tone.voicing.modulation == Modulation::rm ? x * index * modulator : x;
 }
 
 /// Points round each angle that leave room for every term.
@@ -73,16 +72,14 @@ struct Grid {
 Grid grid_for(const Tone& tone) {
   const double index = std::abs(tone.index());
   const double degree = std::max(1.0, tone.voicing.shaper_terms - 1.0);
-  const bool clips = tone.voicing.shaper_terms > 0 && index > 0 && !moves_phase(tone);
-  const double spread = clips ? 8 * degree + 16 : degree;
-  const double highest_j = spread * static_cast<double>(tone.carrier.size());
-  double highest_k = index > 0 ? spread * static_cast<double>(tone.modulator.size()) : 0;
+  const double highest_j = degree * static_cast<double>(tone.carrier.size());
+  double highest_k = index > 0 ? static_cast<double>(tone.modulator.size()) : 0;
   if (index > 0 && moves_phase(tone)) {
     double slope = 0;
     for (std::size_t k = 0; k < tone.modulator.size(); ++k) {
-      slope += std::abs(tone.modulator[k]) * static_cast<double>(k + 1);
+      slope += std::sqrt(std::norm(tone.modulator[k])) * static_cast<double>(k + 1);
     }
-    highest_k += 1.1 * highest_j * index * slope + 12 * static_cast<double>(tone.modulator.size());
+    highest_k = 12 * highest_k + 1.1 * highest_j * index * slope;
   }
   Grid grid;
   while (grid.carrier <= 2 * highest_j) {
@@ -100,10 +97,11 @@ std::vector<Term> series(const Tone& tone, int columns, int rows) {
   const auto width = static_cast<std::size_t>(across.bins());
   const auto height = static_cast<std::size_t>(rows);
   const double index = tone.index();
+  const double start = tone.voicing.modulation == Modulation::fm ? wave_at(tone.modulator, 0) : 0;
   std::vector<std::complex<float>> halfway(width * height);
   std::vector<float> samples(static_cast<std::size_t>(columns));
   for (std::size_t row = 0; row < height; ++row) {
-    const double modulator = wave_at(tone.modulator, static_cast<double>(row) / rows);
+    const double modulator = wave_at(tone.modulator, static_cast<double>(row) / rows) - start;
     for (std::size_t n = 0; n < samples.size(); ++n) {
       const double turns = static_cast<double>(n) / columns + tone.grain[LaneId::phase] / 360;
       samples[n] = static_cast<float>(tone_at(tone, index, turns, modulator));
@@ -147,9 +145,13 @@ std::vector<Term> series(const Tone& tone, int columns, int rows) {
 
 }  // namespace
 
-std::vector<Line> predicted_lines(const Tone& tone) {
+std::vector<Line> predicted_lines(Tone tone) {
+  if (tone.voicing.modulation == Modulation::fm) {
+    tone.modulator = integrated(tone.modulator);
+  }
   const Grid grid = grid_for(tone);
-  if (grid.carrier * grid.modulator > most_grid_points) {
+  const auto harmonics = static_cast<double>(tone.carrier.size());
+  if (grid.carrier * grid.modulator * (harmonics + 16) > most_work) {
     return {};
   }
   std::vector<Term> terms =

@@ -4,6 +4,7 @@
 #include <cmath>
 #include <cstdlib>
 #include <numeric>
+#include <utility>
 
 #include "engine/dsp/math.h"
 
@@ -78,6 +79,15 @@ double Tone::index() const {
     return grain[LaneId::mod_amount];
   }
   return modulator_hz() == 0 ? 0 : grain[LaneId::mod_amount] / modulator_hz();
+}
+
+double shaped(const Voicing& voicing, double x) {
+  double next = 0;
+  double after = 0;
+  for (std::size_t k = voicing.shaper_terms; k-- > 1;) {
+    after = std::exchange(next, voicing.shaper[k] + 2 * x * next - after);
+  }
+  return voicing.shaper[0] + x * next - after;
 }
 
 double folded_hz(double frequency_hz, double rate) {

@@ -1,6 +1,7 @@
 // What modulation and waveshaping do to a grain's spectrum, worked out without rendering it.
 #pragma once
 
+#include <complex>
 #include <optional>
 #include <vector>
 
@@ -32,13 +33,15 @@ struct Line {
   double amplitude = 0;
 };
 
+/// Harmonics 1, 2, … of a wave: the real part is the sine's amplitude, the imaginary the cosine's.
+using Harmonics = std::vector<std::complex<double>>;
+
 /// A grain held steady at the top of its envelope, with a gain of 0 dB and no filters.
 struct Tone {
   Grain grain = default_grain();
   Voicing voicing;
-  /// The amplitudes of the sines at harmonics 1, 2, … of each wave.
-  std::vector<double> carrier{1};
-  std::vector<double> modulator{1};
+  Harmonics carrier{1.0};
+  Harmonics modulator{1.0};
 
   [[nodiscard]] double carrier_hz() const;
   [[nodiscard]] double modulator_hz() const;
@@ -48,7 +51,10 @@ struct Tone {
 
 /// By rising frequency, down to −80 dB. Lines that meet are summed with their phases.
 /// A tone with millions of terms, such as a rich wave under deep FM, gives none.
-std::vector<Line> predicted_lines(const Tone& tone);
+std::vector<Line> predicted_lines(Tone tone);
+
+/// The transfer function of a voicing that has a shaper.
+double shaped(const Voicing& voicing, double x);
 
 /// Where a line is heard at this sample rate.
 double folded_hz(double frequency_hz, double rate);
