@@ -51,8 +51,10 @@ class Document {
   /// Sets what an address names (see address.h).
   Status set(std::string_view address, double value);
 
-  /// Opens another piece, which plays from its start. It is an undo step of its own.
-  Status replace(std::string_view label, Piece piece, bool edited = false);
+  /// Opens another piece, which plays from its start. It is an undo step of its own. The score
+  /// editor gets `chart_text`, or else a chart's own text, or else keeps what it holds.
+  Status replace(std::string_view label, Piece piece, bool edited = false,
+                 std::string chart_text = {});
   /// Takes another version of the same piece, such as a reshaped analysis. Playing goes on.
   Status revise(std::string_view label, Piece piece);
   /// Takes the score editor's text, and its piece unless it has a mistake.
