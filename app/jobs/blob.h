@@ -22,8 +22,6 @@ class Blob {
     /// Null where the bytes are not in this program's memory.
     [[nodiscard]] virtual const std::byte* data() const { return nullptr; }
     virtual void read(std::size_t offset, std::span<std::byte> out) const;
-    /// What the platform knows these bytes by. 0: they are not the platform's.
-    [[nodiscard]] virtual int handle() const { return 0; }
   };
 
   Blob() = default;

@@ -4,16 +4,15 @@
 #include <string>
 #include <vector>
 
-#include "app/jobs/export_settings.h"
+#include "engine/project/export_settings.h"
 #include "app/studio/files.h"
-#include "app/studio/sharing.h"
 
 namespace quern {
 
 /// Renders the document to WAV files in a job, so that playing goes on undisturbed.
 class Exporter {
  public:
-  Exporter(Platform& platform, const Document& document, Sounds& sounds, const Sharing& sharing,
+  Exporter(Platform& platform, const Document& document, Sounds& sounds,
            Files& files, Messages& messages);
 
   /// The piece's own length, rate and speakers, where it has them.
@@ -30,16 +29,16 @@ class Exporter {
 
  private:
   void run(std::string_view job, const ExportSettings& settings, std::string_view extension);
+  void take(const Blobs& partial);
 
   Platform& platform_;
   const Document& document_;
   Sounds& sounds_;
-  const Sharing& sharing_;
   Files& files_;
   Messages& messages_;
   Job job_;
   bool waiting_ = false;  ///< For the sounds.
-  std::vector<Blobs> pieces_;
+  std::vector<std::pair<std::string, Blobs>> made_;  ///< Each file's suffix, and its pieces.
 };
 
 }  // namespace quern

@@ -51,13 +51,14 @@ class Files {
   struct Waiting {
     NamedBlob file;
     SoundUse use;
+    std::string list_patch;  ///< JSON of the patch that a grain list is to play on.
   };
 
-  void open_identified(const Waiting& waiting, const Blobs& found);
+  Status open_identified(const Waiting& waiting, const Blobs& found);
+  Status open_piece(const Waiting& waiting, Piece piece);
   void open_sound(const Waiting& waiting, const std::string& link);
   Status use_sound(const Source& source, SoundUse use);
   bool relink(const Source& source);
-  Status open_project(const std::string& name, const Blobs& found);
   Status open_scale(const std::string& name, const std::string& text);
 
   Platform& platform_;
@@ -71,6 +72,7 @@ class Files {
   bool opening_ = false;
   Job reading_;
   Job packing_;
+  bool granulated_ = false;  ///< A sound of those now being opened has made a new piece.
   int scale_stream_ = 0;
   LaneId scale_lane_ = LaneId::pitch;
 };

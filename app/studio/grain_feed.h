@@ -11,7 +11,8 @@ namespace quern {
 /// The grains to draw: the engine's while it sounds, and otherwise the piece's first.
 class GrainFeed {
  public:
-  GrainFeed(Platform& platform, const Document& document, Transport& transport);
+  GrainFeed(Platform& platform, const Document& document, const Sounds& sounds,
+            Transport& transport);
 
   /// In order of `clock`, for the last few seconds and as long as they sound. The newest may lie
   /// after `now`. A preview holds the first `preview_seconds` of the piece, from clock 0.
@@ -28,6 +29,8 @@ class GrainFeed {
   static constexpr double preview_seconds = 4;
 
   void update();
+  /// Grows with each new preview.
+  [[nodiscard]] std::uint64_t revision() const { return revision_; }
 
  private:
   void follow_clock();
@@ -35,6 +38,7 @@ class GrainFeed {
 
   Platform& platform_;
   const Document& document_;
+  const Sounds& sounds_;
   Transport& transport_;
   std::deque<GrainEvent> heard_;
   std::deque<GrainEvent> preview_;
@@ -45,6 +49,7 @@ class GrainFeed {
   double preview_made_at_ = -1;
   std::uint64_t preview_revision_ = 0;
   std::uint64_t received_ = 0;
+  std::uint64_t revision_ = 0;
 };
 
 }  // namespace quern

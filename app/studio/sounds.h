@@ -28,7 +28,7 @@ struct Sound {
   double rate = 0;
   int channels = 0;
   Waveform waveform;
-  SharedSource prepared;
+  std::shared_ptr<const SourceFeed> feed;
 };
 
 /// The recordings behind the document's sources. Factory sounds are fetched when a patch needs
@@ -43,7 +43,7 @@ class Sounds {
   /// Whether any sound of the document is on its way.
   [[nodiscard]] bool loading() const;
   /// For the player.
-  [[nodiscard]] Sources sources() const;
+  [[nodiscard]] const SourceFeeds& feeds() const;
   /// Calls back once no sound of the document is on its way.
   void when_loaded(std::function<void()> then);
 
@@ -66,7 +66,7 @@ class Sounds {
   void on_storage_full(Action action);
 
   void update();
-  /// Grows when `sources` changes.
+  /// Grows when `feeds` changes.
   [[nodiscard]] std::uint64_t revision() const;
 
  private:

@@ -38,15 +38,15 @@ class Transport {
   /// Plays a source plainly. None ends it.
   void audition(std::optional<int> source);
   [[nodiscard]] std::optional<int> auditioned() const;
-  void inject(const Grain& grain);
+  /// The lanes in `own` come from `grain`, and the others from its stream.
+  void inject(const Grain& grain, LaneMask own = ~LaneMask{0});
   void panic() { client_.panic(); }
 
   /// Starts the device without playing, for notes or input. A failure is shown as a message.
   void wake(Callback<Status> done = {});
-  /// Makes the document's pending change wait for the next beat or bar.
-  void time_edit(When when);
-  /// Gives the client the document and its sounds, if they have changed.
-  void sync();
+  /// Gives the client the document and its sounds, if they have changed. Later edits join one that
+  /// waits for its beat or bar.
+  void sync(When when = When::now);
   Client& client() { return client_; }
 
   void update();
@@ -54,6 +54,7 @@ class Transport {
  private:
   enum class Phase : std::uint8_t { idle, opening_device, awaiting_sounds, awaiting_engine };
 
+  void exchange();
   void advance_start();
   void finish_start(const Status& status);
   void watch_device();
@@ -66,15 +67,15 @@ class Transport {
 
   Phase phase_ = Phase::idle;
   std::vector<Callback<Status>> waiting_;
-  double phase_began_ = 0;
-  double clock_at_play_ = 0;
+  double ticked_at_ = 0;
+  int stalled_updates_ = 0;
+  double last_clock_ = 0;
   bool has_played_ = false;
   int engine_ = 0;
   int suspension_message_ = 0;
   std::uint64_t revision_ = 0;
   std::uint64_t identity_ = 0;
   std::uint64_t sounds_revision_ = 0;
-  When when_ = When::now;
   Range loop_{0, 0};
   double cue_ = 0;
   std::optional<int> auditioned_;

@@ -1,0 +1,122 @@
+#include <catch2/catch_test_macros.hpp>
+#include <condition_variable>
+#include <mutex>
+
+#include "app/jobs/packing.h"
+#include "app/jobs/parcels.h"
+#include "app/jobs/thread_runner.h"
+#include "engine/audio_file/decode.h"
+#include "engine/score/chart_reader.h"
+
+namespace quern {
+namespace {
+
+/// A ThreadRunner that can be waited for.
+struct Threads {
+  std::mutex mutex;
+  std::condition_variable woken;
+  bool pending = false;
+  ThreadRunner runner{[this] {
+    const std::lock_guard lock(mutex);
+    pending = true;
+    woken.notify_one();
+  }};
+
+  void finish() {
+    while (!runner.idle()) {
+      std::unique_lock lock(mutex);
+      woken.wait(lock, [this] { return std::exchange(pending, false); });
+      lock.unlock();
+      runner.poll();
+    }
+  }
+};
+
+Blobs sine_export(double seconds) {
+  const Piece piece{.patch = {.sources = {Source{}}, .streams = {Stream{}}}};
+  return ExportRequest{{.seconds = seconds, .format = SampleFormat::f32}, pack_piece(piece)}.pack();
+}
+
+}  // namespace
+
+TEST_CASE("what is packed comes back, and a short blob gives zeros") {
+  const Blob blob = Packer().value(1.5).items(std::vector{1, 2, 3}).texts({"a", ""}).finish();
+  Unpacker from(blob);
+  CHECK(from.value<double>() == 1.5);
+  CHECK(from.items<int>() == std::vector{1, 2, 3});
+  CHECK(from.texts() == std::vector<std::string>{"a", ""});
+  CHECK(from.value<int>() == 0);
+  CHECK(from.text().empty());
+}
+
+TEST_CASE("a chart's piece survives the way to a job") {
+  const auto piece = piece_from_chart(
+      "(VAL 0 1 44100) (INS a (0 1 1 50 0 0.5)) (EXE 0 1) (a 0 1 440 8000) (STP) (FIM)");
+  REQUIRE(piece);
+  const auto arrived = unpack_piece(pack_piece(*piece));
+  REQUIRE(arrived);
+  CHECK(arrived->patch == piece->patch);
+  CHECK(arrived->score->image == piece->score->image);
+  CHECK(arrived->score->rate == 44100);
+  CHECK(arrived->score->instruments == piece->score->instruments);
+}
+
+TEST_CASE("a waveform holds the extremes of all channels") {
+  Audio audio{48000, {std::vector<float>(4096), std::vector<float>(4096)}};
+  audio.channels[0][1] = 0.5F;
+  audio.channels[1][4095] = -0.25F;
+  const Waveform peaks = waveform_of(audio);
+  REQUIRE(peaks.size() == 2048);
+  CHECK(peaks[0].high == 0.5F);
+  CHECK(peaks[1].high == 0);
+  CHECK(peaks[2047].low == -0.25F);
+  CHECK(waveform_of({48000, {{0.5F}}}).size() == 1);
+}
+
+TEST_CASE("a thread delivers every partial result, in order, before the end") {
+  Threads threads;
+  Job job(threads.runner);
+  std::string file;
+  int pieces = 0;
+  std::size_t size_at_end = 0;
+  job.start(
+      "export_sound", sine_export(12),
+      [&](const Result<Blobs>& result) { size_at_end = result ? file.size() : 0; },
+      [&](const Blobs& partial) {
+        file += partial[1].view();
+        ++pieces;
+      });
+  CHECK(job.running());
+  threads.finish();
+  CHECK_FALSE(job.running());
+  CHECK(pieces > 1);
+  CHECK(size_at_end == file.size());
+  Warnings warnings;
+  const auto audio = decode_sound(file, warnings);
+  REQUIRE(audio);
+  CHECK(audio->frames() == 12 * 48000);
+  CHECK(warnings.empty());
+}
+
+TEST_CASE("a cancelled job stops and says nothing more") {
+  Threads threads;
+  Job job(threads.runner);
+  bool ended = false;
+  // It would take hours.
+  job.start(
+      "export_sound", sine_export(1e6), [&](const Result<Blobs>&) { ended = true; },
+      [&](const Blobs&) { job.cancel(); });
+  threads.finish();
+  CHECK_FALSE(ended);
+}
+
+TEST_CASE("an unknown job fails by name") {
+  Threads threads;
+  std::string message;
+  threads.runner.start("knit", {},
+                       {.on_done = [&](const auto& result) { message = result.error().message; }});
+  threads.finish();
+  CHECK(message.find("knit") != std::string::npos);
+}
+
+}  // namespace quern
