@@ -94,8 +94,9 @@ Result<Blobs> export_grains_job(Blobs input, const JobContext& context) {
     return Error{"a grain list holds at most 256 MiB: export fewer seconds"};
   }
   output.flush();
-  return Blobs{
-      Packer().texts(skipped > 0 ? Warnings{skipped_grains_warning(skipped)} : Warnings{}).finish()};
+  return Blobs{Packer()
+                   .texts(skipped > 0 ? Warnings{skipped_grains_warning(skipped)} : Warnings{})
+                   .finish()};
 }
 
 }  // namespace quern

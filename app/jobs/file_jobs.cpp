@@ -52,7 +52,8 @@ Result<Piece> read_piece(const UnknownFile& file, std::string_view text, Warning
       return other;
     }
   }
-  if (!piece && !name.ends_with(".csv") && lower_case(start.substr(0, 4096)).find("time") == std::string::npos) {
+  if (!piece && !name.ends_with(".csv") &&
+      lower_case(start.substr(0, 4096)).find("time") == std::string::npos) {
     return Error{"this is not a sound, a patch, a project, a chart, a grain list or a scale"};
   }
   return piece;

@@ -36,9 +36,14 @@ Result<Piece> unpack_piece(const Blob& blob) {
 }
 
 Blobs PreparedSound::pack() const {
-  return {
-      Packer().text(unknown_format).text(hash).value(shape).items(waveform).texts(warnings).finish(),
-      block};
+  return {Packer()
+              .text(unknown_format)
+              .text(hash)
+              .value(shape)
+              .items(waveform)
+              .texts(warnings)
+              .finish(),
+          block};
 }
 
 PreparedSound PreparedSound::unpack(const Blobs& parts) {

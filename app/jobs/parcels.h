@@ -6,8 +6,8 @@
 #include <vector>
 
 #include "app/jobs/blob.h"
-#include "engine/project/export_settings.h"
 #include "app/jobs/waveform.h"
+#include "engine/project/export_settings.h"
 #include "engine/score/piece.h"
 
 namespace quern {
@@ -54,8 +54,9 @@ struct FileContent {
   static FileContent unpack(const Blobs& parts);
 };
 
-/// The input of "export_sound" and "export_grains". Each partial result is the next bytes of a file:
-/// what its name gains, such as "-2 Bells" for a stem, and the bytes. The result is the warnings.
+/// The input of "export_sound" and "export_grains". Each partial result is the next bytes of a
+/// file: what its name gains, such as "-2 Bells" for a stem, and the bytes. The result is the
+/// warnings.
 struct ExportRequest {
   ExportSettings settings;
   Blob piece;

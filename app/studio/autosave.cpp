@@ -31,10 +31,9 @@ void Autosave::begin(const std::string& text, std::function<void()> done) {
 void Autosave::open_first(const std::string& text, const Result<SavedWork>& last) {
   if (!text.empty() && !(last && opens(text, *last)) && pieces_.open(text)) {
     if (last && !last->draft.empty()) {
-      messages_.note("Your work on " + in_quotes(last->name) + " is safe on the shelf.",
-                     {"Go back to it", [this, work = *last] {
-                        messages_.check(restore(document_, work));
-                      }});
+      messages_.note(
+          "Your work on " + in_quotes(last->name) + " is safe on the shelf.",
+          {"Go back to it", [this, work = *last] { messages_.check(restore(document_, work)); }});
     }
     return;
   }

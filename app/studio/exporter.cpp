@@ -30,12 +30,13 @@ ExportSettings Exporter::suggested() const {
 
 std::uint64_t Exporter::bytes(const ExportSettings& settings) const {
   const std::vector<Stream>& streams = document_.patch().streams;
-  const bool solo = std::any_of(streams.begin(), streams.end(),
-                                [](const Stream& stream) { return stream.solo; });
+  const bool solo =
+      std::any_of(streams.begin(), streams.end(), [](const Stream& stream) { return stream.solo; });
   const auto heard = std::count_if(streams.begin(), streams.end(), [solo](const Stream& stream) {
     return !stream.mute && (stream.solo || !solo);
   });
-  const double seconds = settings.seconds > 0 ? std::min(settings.seconds, longest_export_seconds) : 0;
+  const double seconds =
+      settings.seconds > 0 ? std::min(settings.seconds, longest_export_seconds) : 0;
   return (settings.stems ? heard : 1) *
          wav_file_bytes({settings.rate, settings.speakers, settings.format},
                         static_cast<std::uint64_t>(seconds * settings.rate));
@@ -51,7 +52,9 @@ void Exporter::start(const ExportSettings& settings) {
   run("export_sound", settings, ".wav");
 }
 
-void Exporter::start_grain_list(double seconds) { run("export_grains", {.seconds = seconds}, ".csv"); }
+void Exporter::start_grain_list(double seconds) {
+  run("export_grains", {.seconds = seconds}, ".csv");
+}
 
 void Exporter::cancel() {
   waiting_ = false;
@@ -59,7 +62,8 @@ void Exporter::cancel() {
   made_.clear();
 }
 
-void Exporter::run(std::string_view job, const ExportSettings& settings, std::string_view extension) {
+void Exporter::run(std::string_view job, const ExportSettings& settings,
+                   std::string_view extension) {
   if (running()) {
     return;
   }

@@ -4,16 +4,16 @@
 #include <string>
 #include <vector>
 
-#include "engine/project/export_settings.h"
 #include "app/studio/files.h"
+#include "engine/project/export_settings.h"
 
 namespace quern {
 
 /// Renders the document to WAV files in a job, so that playing goes on undisturbed.
 class Exporter {
  public:
-  Exporter(Platform& platform, const Document& document, Sounds& sounds,
-           Files& files, Messages& messages);
+  Exporter(Platform& platform, const Document& document, Sounds& sounds, Files& files,
+           Messages& messages);
 
   /// The piece's own length, rate and speakers, where it has them.
   [[nodiscard]] ExportSettings suggested() const;
@@ -37,7 +37,7 @@ class Exporter {
   Files& files_;
   Messages& messages_;
   Job job_;
-  bool waiting_ = false;  ///< For the sounds.
+  bool waiting_ = false;                             ///< For the sounds.
   std::vector<std::pair<std::string, Blobs>> made_;  ///< Each file's suffix, and its pieces.
 };
 

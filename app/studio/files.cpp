@@ -71,8 +71,7 @@ void Files::save_project() {
       messages_.note("A project holds no grain list. Export its grains as CSV instead.");
       return;
     }
-    FileContent content{.text = document_.chart_text(),
-                        .piece = pack_piece(piece)};
+    FileContent content{.text = document_.chart_text(), .piece = pack_piece(piece)};
     int index = 0;
     for (const Source& source : piece.patch.sources) {
       const Sound& sound = sounds_.at(index++);
@@ -102,7 +101,8 @@ void Files::save(const std::string& name, Blobs pieces) {
       messages_.note("Saved " + *saved + ".");
     } else {
       // A recording cannot be made again, so the message holds on to it.
-      messages_.fail(saved.error().message, {"Try again", [this, name, pieces] { save(name, pieces); }});
+      messages_.fail(saved.error().message,
+                     {"Try again", [this, name, pieces] { save(name, pieces); }});
     }
   });
 }
@@ -140,9 +140,7 @@ Status Files::open_identified(const Waiting& waiting, const Blobs& found) {
   if (content.kind == FileContent::Kind::piece) {
     return open_piece(waiting, *std::move(piece));
   }
-  QUERN_TRY(document_.replace("Open " + waiting.file.name,
-                              *std::move(piece), false,
-                              content.text));
+  QUERN_TRY(document_.replace("Open " + waiting.file.name, *std::move(piece), false, content.text));
   for (std::size_t i = 0; i < content.sounds.size(); ++i) {
     sounds_.keep(content.hashes[i], content.sounds[i]);
   }
@@ -242,7 +240,8 @@ Status Files::open_scale(const std::string& name, const std::string& text) {
     return {};
   }));
   messages_.warn(warnings, name);
-  messages_.note(std::string(parameter(scale_lane_).label) + " now snaps to " + in_quotes(name) + ".");
+  messages_.note(std::string(parameter(scale_lane_).label) + " now snaps to " + in_quotes(name) +
+                 ".");
   return {};
 }
 

@@ -91,8 +91,8 @@ void GrainFeed::follow_clock() {
   const double clock = transport_.meters().clock;
   const double error = clock - platform_.now() - clock_offset_;
   clock_offset_ += std::abs(error) > jump_seconds ? error : error * lean;
-  const double heard = std::min(platform_.now() + clock_offset_, clock) -
-                       platform_.audio().state().latency_seconds;
+  const double heard =
+      std::min(platform_.now() + clock_offset_, clock) - platform_.audio().state().latency_seconds;
   if (heard < now_ - 1) {
     heard_.clear();  // A new engine has started its clock from 0.
     now_ = heard;

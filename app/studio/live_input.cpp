@@ -122,7 +122,8 @@ void LiveInput::capture(Callback<Result<Blob>> done) {
 void LiveInput::update() {
   if (state_ == MicrophoneState::on && !platform_.audio().state().input_open) {
     stop();
-    messages_.warn("The microphone is gone. The rest plays on.", {"Start it again", [this] { start(); }});
+    messages_.warn("The microphone is gone. The rest plays on.",
+                   {"Start it again", [this] { start(); }});
   } else if (state_ == MicrophoneState::on && !source()) {
     stop();
     messages_.note("The microphone is off, because this piece has no live source.");

@@ -100,7 +100,8 @@ void MidiControl::learn(std::string target) {
   learning_ = std::move(target);
   messages_.dismiss(learning_message_);
   if (!learning_.empty()) {
-    learning_message_ = messages_.note("Move a MIDI controller.", {"Cancel", [this] { learn({}); }});
+    learning_message_ =
+        messages_.note("Move a MIDI controller.", {"Cancel", [this] { learn({}); }});
     enable();
   }
 }
@@ -153,7 +154,8 @@ void MidiControl::bind(const MidiMessage& message) {
                             .range = travel_range(document_.patch(), learning_)};
   learn({});
   if (messages_.check(document_.edit("MIDI learn", [&](Patch& patch) {
-        std::erase_if(patch.midi, [&](const MidiBinding& old) { return old.target == learned.target; });
+        std::erase_if(patch.midi,
+                      [&](const MidiBinding& old) { return old.target == learned.target; });
         patch.midi.push_back(learned);
       }))) {
     messages_.note("Learned controller " + std::to_string(message.number) + ".");

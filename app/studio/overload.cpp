@@ -21,7 +21,10 @@ void OverloadWatch::update(const Meters& meters) {
   }
   overloaded_ = now - calm_at_ > lasting_seconds;
   // Cost grows in a line with the grains that sound at once.
-  const int cap = overloaded_ ? std::max(least_cap, static_cast<int>(meters.grains * bearable_load / meters.load)) : 0;
+  const int cap =
+      overloaded_
+          ? std::max(least_cap, static_cast<int>(meters.grains * bearable_load / meters.load))
+          : 0;
   if (!overloaded_ || now < quiet_until_ || cap >= static_cast<int>(meters.grains)) {
     return;
   }
@@ -29,9 +32,8 @@ void OverloadWatch::update(const Meters& meters) {
   messages_.warn("This device cannot keep up with " + std::to_string(meters.grains) +
                      " grains at once. A lower cap helps, but changes the sound.",
                  {"Cap at " + std::to_string(cap), [this, cap] {
-                    messages_.check(document_.edit("Grain cap", [cap](Patch& patch) {
-                      patch.master.max_grains = cap;
-                    }));
+                    messages_.check(document_.edit(
+                        "Grain cap", [cap](Patch& patch) { patch.master.max_grains = cap; }));
                     quiet_until_ = platform_.now() + 2 * lasting_seconds;
                   }});
 }

@@ -8,8 +8,8 @@
 namespace quern {
 namespace {
 
-// After this line come fields: a name, a space, a length in bytes, a line feed, the bytes and a line
-// feed. A reader skips the fields that it does not know.
+// After this line come fields: a name, a space, a length in bytes, a line feed, the bytes and a
+// line feed. A reader skips the fields that it does not know.
 constexpr std::string_view first_line = "quern-work 1\n";
 
 void append_field(std::string& text, std::string_view name, std::string_view value) {

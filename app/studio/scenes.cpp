@@ -10,9 +10,8 @@ namespace quern {
 void Scenes::add() { store(static_cast<int>(document_.patch().scenes.size())); }
 
 void Scenes::store(int scene) {
-  if (messages_.check(document_.try_edit("Store a scene", [&](Patch& patch) {
-        return store_scene(patch, scene);
-      }))) {
+  if (messages_.check(document_.try_edit(
+          "Store a scene", [&](Patch& patch) { return store_scene(patch, scene); }))) {
     recalled_ = scene;
   }
 }
@@ -23,9 +22,8 @@ void Scenes::rename(int scene, const std::string& name) {
 }
 
 void Scenes::remove(int scene) {
-  if (messages_.check(document_.try_edit("Remove a scene", [&](Patch& patch) {
-        return remove_scene(patch, scene);
-      }))) {
+  if (messages_.check(document_.try_edit(
+          "Remove a scene", [&](Patch& patch) { return remove_scene(patch, scene); }))) {
     morph_from -= morph_from > scene ? 1 : 0;
     morph_to -= morph_to > scene ? 1 : 0;
   }
@@ -33,7 +31,8 @@ void Scenes::remove(int scene) {
 
 Status Scenes::recall(int scene, std::optional<When> when) {
   transport_.sync();
-  Status status = document_.try_edit("Scene", [&](Patch& patch) { return recall_scene(patch, scene); });
+  Status status =
+      document_.try_edit("Scene", [&](Patch& patch) { return recall_scene(patch, scene); });
   if (messages_.check(status)) {
     transport_.sync(when.value_or(timing));
     recalled_ = scene;

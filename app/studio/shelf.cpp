@@ -57,15 +57,16 @@ void Shelf::remove(const std::string& key) {
 
 void Shelf::load() {
   for (const bool draft : {false, true}) {
-    platform_.storage().list(draft ? "drafts" : "shelf", [this, draft](const std::vector<std::string>& keys) {
-      for (const std::string& key : keys) {
-        platform_.storage().read_text(key, [this, key, draft](const Result<std::string>& text) {
-          if (auto work = text ? read_saved_work(*text) : text.error()) {
-            remember({key, draft, *std::move(work)});
+    platform_.storage().list(
+        draft ? "drafts" : "shelf", [this, draft](const std::vector<std::string>& keys) {
+          for (const std::string& key : keys) {
+            platform_.storage().read_text(key, [this, key, draft](const Result<std::string>& text) {
+              if (auto work = text ? read_saved_work(*text) : text.error()) {
+                remember({key, draft, *std::move(work)});
+              }
+            });
           }
         });
-      }
-    });
   }
 }
 
@@ -74,16 +75,17 @@ void Shelf::put(Entry entry, Callback<Status> done) {
   Blob bytes = Blob::of(write_saved_work(entry.work));
   remember(std::move(entry));
   drop_old_drafts();
-  platform_.storage().write(key, std::move(bytes), [this, done = std::move(done)](const Status& status) {
-    if (!status) {
-      messages_.warn("Your work is not being saved: " + status.error().message +
-                         ". Copy its link or save a project.",
-                     make_room());
-    }
-    if (done) {
-      done(status);
-    }
-  });
+  platform_.storage().write(
+      key, std::move(bytes), [this, done = std::move(done)](const Status& status) {
+        if (!status) {
+          messages_.warn("Your work is not being saved: " + status.error().message +
+                             ". Copy its link or save a project.",
+                         make_room());
+        }
+        if (done) {
+          done(status);
+        }
+      });
 }
 
 std::string Shelf::new_key(bool draft) {
@@ -105,8 +107,9 @@ void Shelf::remove_unused_sounds() {
         ++removed;
       }
     }
-    messages_.note(removed == 0 ? "Every stored sound is in use. Remove pieces from the shelf first."
-                                : "Unused sounds removed: " + std::to_string(removed) + ".");
+    messages_.note(removed == 0
+                       ? "Every stored sound is in use. Remove pieces from the shelf first."
+                       : "Unused sounds removed: " + std::to_string(removed) + ".");
   });
 }
 

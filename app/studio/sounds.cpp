@@ -126,15 +126,15 @@ struct Sounds::State {
   }
 
   void convert(const std::shared_ptr<Import>& import, const Blob& file, const Error& refusal) {
-    platform.convert_sound(
-        file, [this, weak = std::weak_ptr(import), refusal](const Result<Blob>& wav) {
-          const auto import = weak.lock();
-          if (import && wav) {
-            decode(import, *wav, true);
-          } else if (import) {
-            finish(import, refusal);
-          }
-        });
+    platform.convert_sound(file,
+                           [this, weak = std::weak_ptr(import), refusal](const Result<Blob>& wav) {
+                             const auto import = weak.lock();
+                             if (import && wav) {
+                               decode(import, *wav, true);
+                             } else if (import) {
+                               finish(import, refusal);
+                             }
+                           });
   }
 
   void accept(const std::shared_ptr<Import>& import, const Blob& file, PreparedSound prepared) {

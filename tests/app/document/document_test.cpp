@@ -29,9 +29,8 @@ TEST_CASE("a refused edit changes nothing") {
   Document document(sine());
   const auto revision = document.revision();
   CHECK_FALSE(document.edit("Tempo", [](Patch& patch) { patch.tempo = NAN; }));
-  CHECK_FALSE(document.edit("Source", [](Patch& patch) {
-    patch.streams[0].lanes[LaneId::source] = fixed_lane(1);
-  }));
+  CHECK_FALSE(document.edit(
+      "Source", [](Patch& patch) { patch.streams[0].lanes[LaneId::source] = fixed_lane(1); }));
   CHECK_FALSE(document.set("streams/7/level", 0));
   CHECK_FALSE(document.replace("Open", Piece{}));
   document.set_guard([](const Patch&) { return Error{"no room"}; });
@@ -181,7 +180,8 @@ TEST_CASE("MIDI bindings follow their streams and scenes") {
   patch.streams = {{.name = "a"}, {.name = "b"}, {.name = "c"}};
   REQUIRE(store_scene(patch, 0));
   REQUIRE(store_scene(patch, 1));
-  patch.midi = {{.target = "streams/0/level"}, {.target = "streams/2/level"}, {.target = "scenes/1"}};
+  patch.midi = {
+      {.target = "streams/0/level"}, {.target = "streams/2/level"}, {.target = "scenes/1"}};
 
   REQUIRE(move_stream(patch, 0, 2));
   CHECK(patch.streams[2].name == "a");

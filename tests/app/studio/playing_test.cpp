@@ -143,7 +143,8 @@ TEST_CASE("a recording of an untouched patch equals its offline render and its e
 }
 
 TEST_CASE("an export gives a stem for each stream, and can be cancelled") {
-  StudioRig rig(R"({"quern": 1, "name": "a/b", "sources": [{"wave": "sine"}], "streams": [{}, {}]})");
+  StudioRig rig(
+      R"({"quern": 1, "name": "a/b", "sources": [{"wave": "sine"}], "streams": [{}, {}]})");
   const ExportSettings settings{.seconds = 0.1, .rate = 44100, .stems = true};
   rig.platform.jobs_paused = true;
   rig.studio.exporter().start(settings);

@@ -54,7 +54,8 @@ class FakePlatform : public Platform, JobRunner, AudioDevice, Storage {
   std::uint32_t random_seed() override;
   void fetch_sound(const std::string& name, Callback<Result<Blob>> done) override;
   void pick_files(Callback<std::vector<NamedBlob>> done) override;
-  void save_file(const std::string& name, Blobs pieces, Callback<Result<std::string>> done) override;
+  void save_file(const std::string& name, Blobs pieces,
+                 Callback<Result<std::string>> done) override;
   void copy_text(const std::string& text, Callback<Status> done) override;
   void paste_text(Callback<Result<std::string>> done) override { done(clipboard); }
   std::string link_base() override { return "https://example.org/quern/"; }

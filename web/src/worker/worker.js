@@ -1,0 +1,77 @@
+// Runs one job at a time in the worker's wasm module (web/worker/module.cpp).
+
+import { standaloneImports } from '../audio/standalone.js';
+
+/** @typedef {import('../page/jobs.js').JobEvent} JobEvent */
+
+/** @type {{ postMessage: (event: JobEvent, transfer?: Transferable[]) => void }} */
+const page = /** @type {any} */ (globalThis);
+
+const PROGRESS_INTERVAL_MS = 50;
+const LARGEST_INPUT_BYTES = 2 ** 31 - 1;
+/** After a job that took more, the worker is ended, which frees its memory at once. */
+const HEAVY_BYTES = 128 << 20;
+
+/**
+ * @param {object} request
+ * @param {WebAssembly.Module} request.module
+ * @param {number} request.job
+ * @param {string} request.name
+ * @param {(Blob | Uint8Array)[]} request.input
+ */
+async function run({ module, job, name, input }) {
+  /** @type {Uint8Array[]} */
+  let parts = [];
+  let reportedAt = 0;
+  /**
+   * @param {'partial' | 'result'} kind
+   */
+  const sendParts = (kind) => {
+    const heavy = wasm.memory.buffer.byteLength > HEAVY_BYTES;
+    page.postMessage(
+      { job, kind, parts, heavy },
+      parts.map((part) => /** @type {ArrayBuffer} */ (part.buffer)),
+    );
+    parts = [];
+  };
+  // Addresses past 2 GiB arrive as negative numbers.
+  const memoryAt = (/** @type {number} */ address, /** @type {number} */ size) =>
+    new Uint8Array(wasm.memory.buffer, address >>> 0, size >>> 0);
+  const host = {
+    /** @param {number} done */
+    progress(done) {
+      if (performance.now() - reportedAt > PROGRESS_INTERVAL_MS) {
+        reportedAt = performance.now();
+        page.postMessage({ job, kind: 'progress', done });
+      }
+    },
+    part: (/** @type {number} */ address, /** @type {number} */ size) =>
+      parts.push(memoryAt(address, size).slice()),
+    partial: () => sendParts('partial'),
+  };
+  /** @type {any} */
+  const wasm = (await WebAssembly.instantiate(module, { ...standaloneImports(module), host }))
+    .exports;
+  wasm._initialize();
+
+  for (const part of [new TextEncoder().encode(name), ...input]) {
+    if (part instanceof Blob && part.size > LARGEST_INPUT_BYTES) {
+      throw new Error('a browser opens no file of more than 2 GiB');
+    }
+    const bytes = part instanceof Blob ? new Uint8Array(await part.arrayBuffer()) : part;
+    memoryAt(wasm.quern_add_input(bytes.length), bytes.length).set(bytes);
+  }
+  if (!wasm.quern_run()) {
+    throw new Error(new TextDecoder().decode(parts[0]));
+  }
+  sendParts('result');
+}
+
+addEventListener('message', ({ data }) =>
+  run(data).catch((error) => {
+    // Without exceptions, an allocation that fails ends in a trap.
+    const trapped = error instanceof WebAssembly.RuntimeError || error instanceof RangeError;
+    const message = trapped ? 'the browser has too little memory for this' : error.message;
+    page.postMessage({ job: data.job, kind: 'error', message, heavy: true });
+  }),
+);
