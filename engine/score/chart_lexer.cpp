@@ -67,9 +67,11 @@ ChartToken ChartLexer::next() {
   }
   const std::size_t start = offset_;
   const char32_t first = peek().code;
+  // A chart that is pasted from a chat may come in a Markdown fence.
+  const bool remark = first == ';' || text_.substr(start).starts_with("```");
   ChartToken token{.kind = first == '('   ? open
                            : first == ')' ? close
-                           : first == ';' ? comment
+                           : remark       ? comment
                                           : word,
                    .place = place_};
   skip(peek());

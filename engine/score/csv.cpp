@@ -15,6 +15,12 @@ constexpr auto npos = std::string_view::npos;
 
 bool is_digit(char c) { return c >= '0' && c <= '9'; }
 
+/// A spreadsheet's "#DIV/0!" is no comment: its row must not vanish unnoticed.
+bool is_comment(std::string_view line) {
+  const bool failed_formula = line.size() > 1 && line[1] >= 'A' && line[1] <= 'Z';
+  return (line.starts_with('#') && !failed_formula) || line.starts_with("```");
+}
+
 /// The cell without `mark`, if that sets off groups of three digits in it and does nothing else.
 std::optional<std::string> ungrouped(std::string_view cell, std::string_view mark) {
   std::size_t at = cell.find(mark);
@@ -57,7 +63,7 @@ bool Rows::next() {
     line_ = lines_passed_ + 1;
     cells_.clear();
     bool blank = true;
-    if (text_[offset_] == '#') {
+    if (skips_comments_ && is_comment(text_.substr(offset_))) {
       offset_ = std::min(text_.find('\n', offset_), text_.size());
     } else {
       do {

@@ -9,7 +9,7 @@
 
 namespace quern::csv {
 
-/// Reads rows of UTF-8 text with LF line ends. It passes over blank rows and # comments.
+/// Reads rows of UTF-8 text with LF line ends. It passes over blank rows.
 class Rows {
  public:
   /// With a space as `separator`, a run of them counts as one.
@@ -17,6 +17,8 @@ class Rows {
 
   /// Goes to the next row, if there is one.
   bool next();
+  /// From here on, lines that start with # are passed over too.
+  void skip_comments() { skips_comments_ = true; }
   /// Without their quotes and outer blanks. Only the first few hundred are kept.
   [[nodiscard]] const std::vector<std::string_view>& cells() const { return cells_; }
   /// The line, from 1, on which the row starts.
@@ -28,6 +30,7 @@ class Rows {
 
   std::string_view text_;
   char separator_;
+  bool skips_comments_ = false;
   std::size_t offset_ = 0;
   std::size_t line_ = 0;
   std::size_t lines_passed_ = 0;

@@ -14,12 +14,13 @@ constexpr int rows_before_header = 50;
 constexpr int list_rate = 48000;
 
 struct Column {
-  enum class Kind : std::uint8_t { unnamed, time, stream, lane };
+  enum class Kind : std::uint8_t { unnamed, unknown, time, stream, lane };
 
   Kind kind = Kind::unnamed;
   LaneId lane{};
   bool operator==(const Column&) const = default;
 
+  [[nodiscard]] bool used() const { return kind != Kind::unnamed && kind != Kind::unknown; }
   [[nodiscard]] std::string name() const {
     return kind == Kind::lane ? std::string(parameter(lane).name)
                               : (kind == Kind::time ? "time" : "stream");
@@ -33,12 +34,22 @@ struct Layout {
 
 std::string line_of(const csv::Rows& rows) { return "line " + std::to_string(rows.line()); }
 
-/// "Mod Ratio (×)" is the column mod_ratio.
+/// "Mod Ratio (×)" is the column mod_ratio. NumPy writes a "#" before the first.
 std::string key_of(std::string_view heading) {
+  heading.remove_prefix(heading.starts_with('#') ? 1 : 0);
   std::string key = lower_case(trim(heading.substr(0, heading.find_first_of("(["))));
   std::replace_if(
       key.begin(), key.end(), [](char c) { return c == ' ' || c == '-'; }, '_');
   return key;
+}
+
+std::string unknown_column(std::string_view heading) {
+  std::vector<std::string_view> known{"time", "stream"};
+  for (const LaneId id : all_lanes) {
+    known.push_back(parameter(id).name);
+  }
+  return "unknown column " + in_quotes(heading) +
+         suggestion(first_bytes(key_of(heading), limits::name_bytes), known);
 }
 
 Result<Column> column_for(std::string_view heading) {
@@ -50,12 +61,7 @@ Result<Column> column_for(std::string_view heading) {
   if (const auto lane = lane_named(key)) {
     column = {Column::Kind::lane, *lane};
   } else if (key != column.name()) {
-    std::vector<std::string_view> known{"time", "stream"};
-    for (const LaneId id : all_lanes) {
-      known.push_back(parameter(id).name);
-    }
-    return Error{"unknown column " + in_quotes(heading) +
-                 suggestion(first_bytes(key, limits::name_bytes), known)};
+    return Column{Column::Kind::unknown};
   }
   if (const std::size_t bracket = heading.find_first_of("(["); bracket != std::string_view::npos) {
     const std::string_view unit = trim(heading.substr(bracket + 1, heading.size() - bracket - 2));
@@ -75,7 +81,7 @@ Result<std::vector<Column>> columns_for(const std::vector<std::string_view>& hea
   for (const std::string_view heading : headings) {
     const Result<Column> column = column_for(heading);
     QUERN_TRY(column);
-    if (!heading.empty() && std::find(columns.begin(), columns.end(), *column) != columns.end()) {
+    if (column->used() && std::find(columns.begin(), columns.end(), *column) != columns.end()) {
       return Error{"there are two columns " + column->name()};
     }
     columns.push_back(*column);
@@ -83,11 +89,12 @@ Result<std::vector<Column>> columns_for(const std::vector<std::string_view>& hea
   return columns;
 }
 
-/// The header is the first row that has "time" and only known names, under any separator. A title
-/// may hold the word too, so an error is reported for the row that is most like a header.
+/// The header is the first row that has "time" and only known names, under any separator. Failing
+/// that it is the one with the most, because a title may hold the word too.
 Result<Layout> find_layout(std::string_view text) {
-  Error error{"expected a header line with a column \"time\", and the names of lanes"};
-  std::ptrdiff_t most_known = 0;
+  Result<Layout> best =
+      Error{"expected a header line with a column \"time\", and the names of lanes"};
+  double best_likeness = -1;
   // The semicolon is first so that, in a list of times alone, a comma is a decimal comma.
   for (const char separator : {';', ',', '\t', '|', ' '}) {
     csv::Rows rows(text, separator);
@@ -97,20 +104,22 @@ Result<Layout> find_layout(std::string_view text) {
                        [](std::string_view cell) { return key_of(cell) == "time"; })) {
         continue;
       }
-      auto columns = columns_for(cells);
-      if (columns) {
-        return Layout{rows, *std::move(columns)};
+      const auto known = std::count_if(cells.begin(), cells.end(), [](std::string_view cell) {
+        const Result<Column> column = column_for(cell);
+        return !column || column->kind != Column::Kind::unknown;
+      });
+      const auto share = static_cast<double>(known) / static_cast<double>(cells.size());
+      const auto columns = columns_for(cells);
+      if (columns && share == 1) {
+        return Layout{rows, *columns};
       }
-      const auto known = 1 + std::count_if(cells.begin(), cells.end(), [](std::string_view cell) {
-                           return lane_named(key_of(cell)).has_value();
-                         });
-      if (known > most_known) {
-        most_known = known;
-        error = columns.error().in(line_of(rows));
+      if (const double likeness = static_cast<double>(known) + share; likeness > best_likeness) {
+        best_likeness = likeness;
+        best = columns ? Result<Layout>({rows, *columns}) : columns.error().in(line_of(rows));
       }
     }
   }
-  return error;
+  return best;
 }
 
 Status set_value(Grain& grain, Column column, double value) {
@@ -143,7 +152,10 @@ class ListReader {
       : rows_(std::move(layout.rows)),
         columns_(std::move(layout.columns)),
         headings_(rows_.cells()),
-        decimal_mark_(csv::find_decimal_mark(rows_)) {
+        header_line_(line_of(rows_)),
+        left_out_(columns_.size()) {
+    rows_.skip_comments();
+    decimal_mark_ = csv::find_decimal_mark(rows_);
     while (columns_.back().kind == Column::Kind::unnamed) {
       columns_.pop_back();
     }
@@ -168,8 +180,12 @@ class ListReader {
         return added.error().in(line_of(rows_));
       }
     }
-    if (ignored_values_ && warnings != nullptr) {
-      warnings->push_back("a column without a name is left out");
+    for (std::size_t i = 0; i < columns_.size() && warnings != nullptr; ++i) {
+      if (left_out_[i]) {
+        warnings->push_back(headings_[i].empty()
+                                ? "a column without a name is left out"
+                                : "the column " + in_quotes(headings_[i]) + " is left out");
+      }
     }
     return builder.finish(0, list_rate);
   }
@@ -189,18 +205,25 @@ class ListReader {
           .in(line_of(rows_));
     }
     for (std::size_t i = 0; i < count; ++i) {
-      if (const Status read = read_cell(grain, columns_[i], cells[i]); !read) {
+      if (!columns_[i].used()) {
+        QUERN_TRY(leave_out(i, cells[i]));
+      } else if (const Status read = read_cell(grain, columns_[i], cells[i]); !read) {
         return read.error().in(line_of(rows_) + ", column " + columns_[i].name());
       }
     }
     return {};
   }
 
-  Status read_cell(Grain& grain, Column column, std::string_view cell) {
-    if (column.kind == Column::Kind::unnamed) {
-      ignored_values_ = ignored_values_ || !cell.empty();
-      return {};
+  /// Remarks may stand beside the grains, but numbers under an unknown name are a misspelt lane.
+  Status leave_out(std::size_t column, std::string_view cell) {
+    if (columns_[column].kind == Column::Kind::unknown && csv::number(cell, decimal_mark_)) {
+      return Error{unknown_column(headings_[column])}.in(header_line_);
     }
+    left_out_[column] = left_out_[column] || !cell.empty();
+    return {};
+  }
+
+  Status read_cell(Grain& grain, Column column, std::string_view cell) const {
     if (cell.empty() && column.kind != Column::Kind::time) {
       return {};
     }
@@ -212,8 +235,9 @@ class ListReader {
   csv::Rows rows_;
   std::vector<Column> columns_;
   std::vector<std::string_view> headings_;
-  char decimal_mark_;
-  bool ignored_values_ = false;
+  std::string header_line_;
+  std::vector<bool> left_out_;
+  char decimal_mark_ = '.';
 };
 
 }  // namespace

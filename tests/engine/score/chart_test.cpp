@@ -110,6 +110,7 @@ TEST_CASE("a chart reads the same however it was typed or saved") {
            replaced(chimes, "\n", "\r"),
            "\xef\xbb\xbf" + chimes,
            utf16(chimes),
+           "```lisp\n" + chimes + "```",
            "; Gon\xe7"
            "alves wrote this.\n" +
                chimes,

@@ -89,6 +89,9 @@ TEST_CASE("a list reads the same however a spreadsheet saved it") {
            "Gain (dB),TIME [s],Frequency\n-6,5e-1,1250.25\n-12.5,.125,440",
            "\"time\",\"frequency\",\"gain\"\n\"0,5\",\"1250,25\",\"-6\"\n\"0,125\",440,\"-12,5\"\n",
            ",time,frequency,gain\n0,0.5,1250.25,-6\n1,0.125,440,-12.5\n",
+           "time,frequency,gain,Remarks\n0.5,1250.25,-6,\"loud, high\"\n0.125,440,-12.5,\n",
+           "# " + replaced(replaced(clean, ",", " "), "-6\n", "-6\n# a comment\n"),
+           "```csv\n" + clean + "```\n",
            replaced(clean, "-6\n", "-6\ntime,frequency,gain\n"),
        }) {
     INFO(text);
@@ -106,6 +109,7 @@ TEST_CASE("a list that cannot be read names the line and the cause") {
            {"time,pan\n\n0,left\n", "line 3, column pan: expected a number, found \"left\""},
            {"time,pan\n0,2\n", "line 2, column pan: expected a value from -1 to 1"},
            {"time,pan\n,1\n", "line 2, column time: expected a number"},
+           {"time,pan\n#DIV/0!,1\n", "line 2, column time: expected a number"},
            {"time,pan\nnan,1\n", "line 2, column time: expected a number"},
            {"time,pan\n1e30,1\n", "line 2: time must be within"},
            {"time,pan\n0,5,1\n", "decimal comma"},
