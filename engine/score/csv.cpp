@@ -66,6 +66,8 @@ bool Rows::next() {
     if (skips_comments_ && is_comment(text_.substr(offset_))) {
       offset_ = std::min(text_.find('\n', offset_), text_.size());
     } else {
+      // NumPy writes its header as a comment.
+      offset_ += !skips_comments_ && text_[offset_] == '#' ? 1 : 0;
       do {
         const std::string_view cell = read_cell();
         blank = blank && cell.empty();

@@ -34,9 +34,8 @@ struct Layout {
 
 std::string line_of(const csv::Rows& rows) { return "line " + std::to_string(rows.line()); }
 
-/// "Mod Ratio (×)" is the column mod_ratio. NumPy writes a "#" before the first.
+/// "Mod Ratio (×)" is the column mod_ratio.
 std::string key_of(std::string_view heading) {
-  heading.remove_prefix(heading.starts_with('#') ? 1 : 0);
   std::string key = lower_case(trim(heading.substr(0, heading.find_first_of("(["))));
   std::replace_if(
       key.begin(), key.end(), [](char c) { return c == ' ' || c == '-'; }, '_');
