@@ -9,11 +9,6 @@
 namespace quern::links {
 namespace {
 
-// Letters and digits alone: Markdown and chat apps give "_" and "-" meanings of their own.
-constexpr std::string_view alphabet =
-    "0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz";
-static_assert(alphabet.size() == radix);
-
 constexpr std::size_t check_size = 3;
 /// A length's digit gives 31 values, and says whether another follows.
 constexpr std::size_t length_radix = radix / 2;

@@ -10,6 +10,11 @@
 
 namespace quern::links {
 
+/// Letters and digits alone: Markdown and chat apps give "_" and "-" meanings of their own.
+inline constexpr std::string_view alphabet =
+    "0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz";
+static_assert(alphabet.size() == radix);
+
 /// The kind whose body is always six digits, and so needs no length.
 inline constexpr char bare_seed_kind = 'A';
 inline constexpr std::size_t bare_seed_digits = 6;
