@@ -67,10 +67,16 @@ Splice splice_between(const Node& list, const Node& goal) {
   if (numbers) {
     return {0, old_size, new_size};
   }
-  std::size_t at = shared;
-  while (at > 0 &&
-         same(list.item(at - 1 + old_size - shared), goal.item(at - 1 + new_size - shared))) {
-    --at;
+  // The last place for the gap that leaves the most items as they were.
+  std::size_t at = 0;
+  int lead = 0;
+  for (std::size_t i = 0; i < shared; ++i) {
+    lead += same(list.item(i), goal.item(i)) ? 1 : 0;
+    lead -= same(list.item(i + old_size - shared), goal.item(i + new_size - shared)) ? 1 : 0;
+    if (lead >= 0) {
+      at = i + 1;
+      lead = 0;
+    }
   }
   return {at, old_size - shared, new_size - shared};
 }
@@ -185,6 +191,10 @@ class PatchCoder {
       pair(node, goal, context);
       return;
     }
+    if (node.type().form == Form::lane && likeness == Likeness::none &&
+        plain_lane(node, goal, context)) {
+      return;
+    }
     for (const Field& field : node.fields()) {
       if (field.since > version_ || !node.has(field)) {
         continue;
@@ -202,6 +212,18 @@ class PatchCoder {
         }
       }
     }
+  }
+
+  /// Most lanes are one number and nothing more.
+  bool plain_lane(const Node& node, const Goal& goal, Context context) {
+    const double value = goal ? goal->as<Lane>().steps[0].value : 0;
+    if (!values.flag(goal && goal->as<Lane>() == fixed_lane(value), context.then("plain"), 60)) {
+      return false;
+    }
+    node.as<Lane>() = fixed_lane(0);
+    const Node step = node.member(*node.find("steps")).item(0);
+    scalar(step.member(step.fields()[1]), value, context);
+    return true;
   }
 
   /// Ranges often lie evenly about 0.

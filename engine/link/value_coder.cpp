@@ -80,16 +80,19 @@ bool ValueCoder::flag(bool value, Context context, int percent) {
   return bit(value, {context.broad, context.exact}, percent);
 }
 
-int ValueCoder::unary(int value, int most, Context context, int percent) {
+/// `percents` are the chances of going on past 0, 1, 2 …; the last serves for the rest.
+int ValueCoder::unary(int value, int most, Context context, std::initializer_list<int> percents) {
   int found = 0;
-  while (found < most && flag(found < value, context.then(found), percent)) {
+  const int* percent = percents.begin();
+  while (found < most && flag(found < value, context.then(found), *percent)) {
     ++found;
+    percent = std::min(percent + 1, percents.end() - 1);
   }
   return found;
 }
 
 std::uint64_t ValueCoder::count(std::uint64_t value, Context context) {
-  const int width = unary(static_cast<int>(std::bit_width(value)), 33, context.then("width"), 75);
+  const int width = unary(static_cast<int>(std::bit_width(value)), 33, context.then("width"), {85, 75});
   std::uint64_t found = width > 0 ? 1 : 0;
   for (int place = width - 2; place >= 0; --place) {
     const bool one = ((value >> place) & 1) != 0;
@@ -103,7 +106,7 @@ std::uint64_t ValueCoder::count(std::uint64_t value, Context context) {
 double ValueCoder::decimal(double value, Context context, double typical) {
   // What is learnt of a number's form carries over to numbers of every kind.
   const Context form{0, context.exact};
-  if (flag(value == 0, form.then("zero"), 10)) {
+  if (flag(value == 0, form.then("zero"), 6)) {
     return 0;
   }
   const Decimal given = to_decimal(value);
@@ -111,19 +114,19 @@ double ValueCoder::decimal(double value, Context context, double typical) {
 
   const int expected = magnitude(to_decimal(typical));
   const int excess = magnitude(given) - expected;
-  const bool smaller = flag(excess < 0, form.then("smaller"), 35);
-  const int apart = unary(smaller ? -excess - 1 : excess, 700, form.then(smaller ? 1 : 2), 40);
+  const bool smaller = flag(excess < 0, form.then("smaller"), 30);
+  const int apart = unary(smaller ? -excess - 1 : excess, 700, form.then(smaller ? 1 : 2), {50, 50, 40, 20, 70});
 
   std::string text = std::to_string(given.digits);
-  const int size = 1 + unary(static_cast<int>(text.size()) - 1, most_digits - 1, form.then(3), 40);
+  const int size = 1 + unary(static_cast<int>(text.size()) - 1, most_digits - 1, form.then(3), {70, 60, 15, 60, 85});
   text.resize(size, '1');
-  found.digits = 1 + unary(text[0] - '1', 8, Context{}.then(size == 1 ? 4 : 5), 75);
+  found.digits = 1 + unary(text[0] - '1', 8, Context{}.then(size == 1 ? 4 : 5), {78, 82, 82, 80, 72, 72, 66, 50});
   for (int i = 1; i < size; ++i) {
     const int digit = text[i] - '0';
     found.digits *= 10;
     if (i + 1 < size) {
       found.digits += uniform(digit, 10);
-    } else if (flag(digit == 5, Context{}.then("five"), 30)) {
+    } else if (flag(digit == 5, Context{}.then("five"), 20)) {
       found.digits += 5;
     } else {  // The last digit is never 0.
       const std::uint64_t other = uniform(digit - (digit < 5 ? 1 : 2), 8);
@@ -139,7 +142,7 @@ double ValueCoder::number(double value, Context context, std::uint32_t family, d
   const int size = static_cast<int>(recent.size());
   int age = static_cast<int>(std::find(recent.begin(), recent.end(), value) - recent.begin());
   if (size > 0 && flag(age < size, context.then("again").then(std::min(size, 3)), 25)) {
-    age = unary(age, size - 1, context.then("age"), 65);
+    age = unary(age, size - 1, context.then("age"), {65});
     value = recent[age];
     recent.erase(recent.begin() + age);
   } else {

@@ -58,7 +58,7 @@ class ValueCoder {
 
   Tally* tally(std::uint32_t context);
   bool bit(bool value, std::initializer_list<std::uint32_t> broad_to_exact, int percent);
-  int unary(int value, int most, Context context, int percent);
+  int unary(int value, int most, Context context, std::initializer_list<int> percents);
   double decimal(double value, Context context, double typical);
   char character(char value, std::string_view before);
 
