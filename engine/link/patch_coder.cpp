@@ -30,6 +30,14 @@ Goal member_of(const Goal& goal, const Field& field) {
   return goal ? Goal(goal->member(field)) : goal;
 }
 
+/// What a choice or an optional says, which may decide whether other members apply.
+double choice_made(const Node& node) {
+  if (node.kind() == Kind::optional) {
+    return static_cast<double>(node.size());
+  }
+  return node.kind() == Kind::choice ? node.number() : 0;
+}
+
 void reset(const Node& node, const Node& blank) {
   if (node.is_scalar()) {
     node.set_number(blank.number());
@@ -200,9 +208,10 @@ class PatchCoder {
         continue;
       }
       const Context named = context.then(field.key());
+      const double before = choice_made(node.member(field));
       code(node.member(field), member_of(goal, field),
            field.lane ? Context{context.broad, named.exact} : named, likeness);
-      if (field.type->kind != Kind::choice && field.type->kind != Kind::optional) {
+      if (choice_made(node.member(field)) == before) {
         continue;
       }
       // A new choice may leave behind members of the base that no longer count.

@@ -92,7 +92,8 @@ int ValueCoder::unary(int value, int most, Context context, std::initializer_lis
 }
 
 std::uint64_t ValueCoder::count(std::uint64_t value, Context context) {
-  const int width = unary(static_cast<int>(std::bit_width(value)), 33, context.then("width"), {85, 75});
+  const int width =
+      unary(static_cast<int>(std::bit_width(value)), 33, context.then("width"), {85, 75});
   std::uint64_t found = width > 0 ? 1 : 0;
   for (int place = width - 2; place >= 0; --place) {
     const bool one = ((value >> place) & 1) != 0;
@@ -115,12 +116,15 @@ double ValueCoder::decimal(double value, Context context, double typical) {
   const int expected = magnitude(to_decimal(typical));
   const int excess = magnitude(given) - expected;
   const bool smaller = flag(excess < 0, form.then("smaller"), 30);
-  const int apart = unary(smaller ? -excess - 1 : excess, 700, form.then(smaller ? 1 : 2), {50, 50, 40, 20, 70});
+  const int apart =
+      unary(smaller ? -excess - 1 : excess, 700, form.then(smaller ? 1 : 2), {50, 50, 40, 20, 70});
 
   std::string text = std::to_string(given.digits);
-  const int size = 1 + unary(static_cast<int>(text.size()) - 1, most_digits - 1, form.then(3), {70, 60, 15, 60, 85});
+  const int size = 1 + unary(static_cast<int>(text.size()) - 1, most_digits - 1, form.then(3),
+                             {70, 60, 15, 60, 85});
   text.resize(size, '1');
-  found.digits = 1 + unary(text[0] - '1', 8, Context{}.then(size == 1 ? 4 : 5), {78, 82, 82, 80, 72, 72, 66, 50});
+  found.digits = 1 + unary(text[0] - '1', 8, Context{}.then(size == 1 ? 4 : 5),
+                           {78, 82, 82, 80, 72, 72, 66, 50});
   for (int i = 1; i < size; ++i) {
     const int digit = text[i] - '0';
     found.digits *= 10;

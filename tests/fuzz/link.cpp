@@ -37,7 +37,8 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
     const std::size_t header = data[2] >= 'V' ? 4 : 3;
     for (const char c : text.substr(header)) {
       const std::size_t digit = links::alphabet.find(c);
-      frame.body.push_back(digit < links::radix ? digit : static_cast<std::uint8_t>(c) % links::radix);
+      frame.body.push_back(digit < links::radix ? digit
+                                                : static_cast<std::uint8_t>(c) % links::radix);
     }
     try_link(links::write_frame(frame));
   }

@@ -54,15 +54,19 @@ TEST_CASE("Text that is not UTF-8 is read as Windows-1252, with a warning") {
 
 TEST_CASE("Binary data and broken wide text are refused") {
   CHECK(decoded("RIFF\x24\x08\0\0WAVEfmt "s) == "error: this is binary data, not text");
-  CHECK(decoded("\xff\xfe" "a\0b"s).starts_with("error: the UTF-16 text is damaged"));
-  CHECK(decoded("\xff\xfe" "a\0\0\xd8"s).starts_with("error: the UTF-16 text is damaged"));
+  CHECK(decoded("\xff\xfe"
+                "a\0b"s)
+            .starts_with("error: the UTF-16 text is damaged"));
+  CHECK(decoded("\xff\xfe"
+                "a\0\0\xd8"s)
+            .starts_with("error: the UTF-16 text is damaged"));
   CHECK(decoded("").empty());
 }
 
 TEST_CASE("Overlong forms, surrogates and cut characters are not UTF-8") {
   CHECK(is_utf8("\xf4\x8f\xbf\xbf"));
-  for (const char* bad : {"\xc0\xaf", "\xe0\x80\xaf", "\xed\xa0\x80", "\xf4\x90\x80\x80", "\xe2\x82",
-                          "\x80"}) {
+  for (const char* bad :
+       {"\xc0\xaf", "\xe0\x80\xaf", "\xed\xa0\x80", "\xf4\x90\x80\x80", "\xe2\x82", "\x80"}) {
     CHECK_FALSE(is_utf8(bad));
   }
 }

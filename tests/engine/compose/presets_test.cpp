@@ -39,13 +39,16 @@ TEST_CASE("Between them the presets use every method") {
   for (const Preset& preset : presets()) {
     all += preset.text;
   }
-  for (const char* method :
-       {R"("lcg")",        R"("curve")",     R"("keyframes")", R"("clock")",     R"("lfo")",
-        R"("reciprocal")", R"("tuning")",    R"("poisson")",   R"("crossings")", R"("jitter")",
-        R"("shuffled")",   R"("scan")",      R"("stretch")",   R"("copies")",    R"("glide")",
-        R"("vosim")",      R"("fof")",       R"("am")",        R"("rm")",        R"("fm")",
-        R"("pm")",         R"("shaper")",    R"("live")",      R"("notes")",     R"("scenes")",
-        R"("speakers": 8)", R"("trigger": "pitch")", "(VAL"}) {
+  for (const char* method : {R"("lcg")",     R"("curve")",       R"("keyframes")",
+                             R"("clock")",   R"("lfo")",         R"("reciprocal")",
+                             R"("tuning")",  R"("poisson")",     R"("crossings")",
+                             R"("jitter")",  R"("shuffled")",    R"("scan")",
+                             R"("stretch")", R"("copies")",      R"("glide")",
+                             R"("vosim")",   R"("fof")",         R"("am")",
+                             R"("rm")",      R"("fm")",          R"("pm")",
+                             R"("shaper")",  R"("live")",        R"("notes")",
+                             R"("scenes")",  R"("speakers": 8)", R"("trigger": "pitch")",
+                             "(VAL"}) {
     CAPTURE(method);
     CHECK(all.find(method) != std::string::npos);
   }

@@ -48,7 +48,8 @@ void drag_something(Patch& patch, Random& random) {
     const LaneId lane = all_lanes[random.below(lane_count)];
     const auto steps = patch.streams[stream].lanes[lane].value_or(fixed_lane(0)).steps;
     const int step = random.below(static_cast<int>(steps.size()));
-    const std::string address = step_address(stream, lane, step) + (steps[step].draw ? "/range/1" : "");
+    const std::string address =
+        step_address(stream, lane, step) + (steps[step].draw ? "/range/1" : "");
     const Parameter row = describe(patch, address)->parameter;
     const double value = snap_value(row, value_at_travel(row, row.usual, random.unit()));
     const bool moves_both_ends = steps[step].draw && value < steps[step].draw->range.low;

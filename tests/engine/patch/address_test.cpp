@@ -68,10 +68,10 @@ TEST_CASE("An address gives a value with its unit and range") {
 TEST_CASE("An address that names nothing is refused and changes nothing") {
   Patch patch = small_patch();
   for (const char* address :
-       {"", "/", "tempo/", "name", "master", "streams/1/level", "streams/-1/level", "sources/0/kind",
-        "streams/0x/level", "streams/99999999999999999999999/level", "sources/0/live",
-        "streams/0/notes/attack", "streams/0/lanes/pan/steps/1", "streams/0/lanes/pitch/steps/0/lcg",
-        "streams/0/lanes/pitch/steps/0/"}) {
+       {"", "/", "tempo/", "name", "master", "streams/1/level", "streams/-1/level",
+        "sources/0/kind", "streams/0x/level", "streams/99999999999999999999999/level",
+        "sources/0/live", "streams/0/notes/attack", "streams/0/lanes/pan/steps/1",
+        "streams/0/lanes/pitch/steps/0/lcg", "streams/0/lanes/pitch/steps/0/"}) {
     CAPTURE(address);
     CHECK_FALSE(set_value(patch, address, 1));
   }
@@ -179,7 +179,8 @@ TEST_CASE("A value is shown with its unit, and what is shown can be typed") {
   CHECK(format_value(row(LaneId::lowpass), 0) == "off");
   CHECK(note_name(42) == "F#2");
   for (const LaneId lane : all_lanes) {
-    for (const double value : {row(lane).default_value, row(lane).usual.high, row(lane).usual.low}) {
+    for (const double value :
+         {row(lane).default_value, row(lane).usual.high, row(lane).usual.low}) {
       CHECK(parse_value(row(lane), format_value(row(lane), value)) == value);
     }
   }

@@ -15,7 +15,9 @@ std::string with_stream(const std::string& keys) {
   return R"({"quern": 1, "sources": [{"wave": "sine"}, {"wave": "saw"}], "streams": [{)" + keys +
          "}]}";
 }
-std::string with_lanes(const std::string& lanes) { return with_stream("\"lanes\": {" + lanes + "}"); }
+std::string with_lanes(const std::string& lanes) {
+  return with_stream("\"lanes\": {" + lanes + "}");
+}
 std::string with_sources(const std::string& sources, const std::string& more = "") {
   return R"({"quern": 1, "streams": [], "sources": [)" + sources + "]" + more + "}";
 }
@@ -85,7 +87,8 @@ TEST_CASE("Canonical JSON orders the keys, drops defaults and writes one step as
 
 TEST_CASE("Short forms mean what their long forms do") {
   CHECK(lane_of(R"({"value": 3, "locked": true})") == lane_of(R"({"steps": [3], "locked": true})"));
-  CHECK(lane_of(R"({"tuning": "major"})") == lane_of(R"({"steps": [0], "tuning": {"name": "major"}})"));
+  CHECK(lane_of(R"({"tuning": "major"})") ==
+        lane_of(R"({"steps": [0], "tuning": {"name": "major"}})"));
   CHECK(lane_of(R"({"keyframes": [{"time": 0, "value": 5}, {"time": 2, "range": [-1, 3]}]})") ==
         drawn_lane({.range = {-1, 5}, .keyframes = {{0, {5, 5}}, {2, {-1, 3}}}}));
   CHECK(lane_of(R"({"range": [2, 4], "keyframes": [{"time": 1, "curve": [1, 2]}]})") ==
@@ -123,7 +126,8 @@ TEST_CASE("Broken JSON is placed by line and column") {
   CHECK(error_of("{\n  \"quern\": 1,\n}") ==
         "line 3, column 1: JSON allows no comma before a closing bracket");
   CHECK(error_of("{“quern”: 1}") == "line 1, column 2: JSON needs straight double quotes");
-  CHECK(error_of(R"({"quern": 1, "a": [)").starts_with("line 1, column 20: the JSON ends too soon"));
+  CHECK(
+      error_of(R"({"quern": 1, "a": [)").starts_with("line 1, column 20: the JSON ends too soon"));
   CHECK(error_of(R"({"file": "c:\x"})").ends_with(R"(write a path with / or \\)"));
   CHECK(error_of(R"({"quern": 1e999})").ends_with("the number is too large"));
   CHECK(error_of(" \n") == "the patch is empty");
@@ -156,7 +160,8 @@ TEST_CASE("A faulty lane is named") {
       {R"("pan": {"tuning": "major"})", "pan/tuning: only pitch and frequency"},
       {R"("pan": {"follow": {"lane": "pitch"}}, "pitch": {"follow": {"lane": "pan"}})",
        "pitch: the lanes form a cycle: pitch follows pan follows pitch"},
-      {R"("source": {"range": [0, 1.5]})", "source: it can reach source 2, but the last source is 1"},
+      {R"("source": {"range": [0, 1.5]})",
+       "source: it can reach source 2, but the last source is 1"},
       {R"("source": {"follow": {"lane": "duration"}})", "source: it can reach source 100"},
       {R"("envelope": {"steps": [0, 1]})", "envelope: it can reach envelope 1"},
   };
@@ -169,7 +174,8 @@ TEST_CASE("A faulty lane is named") {
 TEST_CASE("An index lane is judged by the values that it can give") {
   CHECK(read_patch(with_lanes(R"("source": {"range": [0, 1.4]})")));
   CHECK(read_patch(with_lanes(R"("source": {"range": [0, 1.9], "quantize": 1})")));
-  CHECK(read_patch(with_lanes(R"("source": {"follow": {"lfo": {}, "factor": 0.5, "shift": 0.5}})")));
+  CHECK(
+      read_patch(with_lanes(R"("source": {"follow": {"lfo": {}, "factor": 0.5, "shift": 0.5}})")));
   CHECK(read_patch(with_lanes(
       R"("source": {"follow": {"lane": "duration", "mapping": "reciprocal", "factor": 100}})")));
 }
@@ -180,7 +186,8 @@ TEST_CASE("Keys that are missing, doubled or out of place are errors") {
   CHECK(error_of(with_sources(R"({"wave": "saw", "live": 3})")) ==
         R"(sources/0: "live" does not go with the other keys here)");
   CHECK(error_of(with_sources("")) == "sources: a patch needs at least one");
-  CHECK(error_of(with_stream(R"("modulator": 2)")).starts_with("streams/0/modulator: it can reach"));
+  CHECK(
+      error_of(with_stream(R"("modulator": 2)")).starts_with("streams/0/modulator: it can reach"));
 }
 
 TEST_CASE("Each limit is allowed, and one more is refused") {
@@ -194,7 +201,8 @@ TEST_CASE("Each limit is allowed, and one more is refused") {
     return with_sources(sine, R"(, "envelopes": [)" + repeated(R"("hann")", n) + "]");
   });
   check_limit(16, [](int n) { return with_stream("}," + repeated("{}", n - 2) + ",{"); });
-  check_limit(64, [](int n) { return with_lanes(R"("pan": {"steps": [)" + repeated("1", n) + "]}"); });
+  check_limit(64,
+              [](int n) { return with_lanes(R"("pan": {"steps": [)" + repeated("1", n) + "]}"); });
   check_limit(4096, [](int n) {
     return with_lanes(R"("pan": {"range": [0, 1], "curve": [)" + repeated("1", n) + "]}");
   });

@@ -32,8 +32,8 @@ TEST_CASE("Numbers morph by their taper, from the default where a lane is absent
 TEST_CASE("A number opens into a draw, and curves blend by their shares") {
   CHECK(lane_between(LaneId::pan, fixed_lane(0), drawn_lane({.range = {-1, 1}}), 0.25) ==
         drawn_lane({.range = {-0.25, 0.25}}));
-  CHECK(lane_between(LaneId::pan, drawn_lane({.curve = {50, 0}}), drawn_lane({.curve = {0, 1}}), 0.2) ==
-        drawn_lane({.curve = {0.8, 0.2}}));
+  CHECK(lane_between(LaneId::pan, drawn_lane({.curve = {50, 0}}), drawn_lane({.curve = {0, 1}}),
+                     0.2) == drawn_lane({.curve = {0.8, 0.2}}));
 }
 
 TEST_CASE("An index changes half way, and never passes through a third value") {

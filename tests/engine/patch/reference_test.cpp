@@ -14,8 +14,7 @@ using namespace quern::schema;
 
 namespace {
 
-const std::string table_head =
-    "\n\n| Key | Values | Default | Meaning |\n|---|---|---|---|\n";
+const std::string table_head = "\n\n| Key | Values | Default | Meaning |\n|---|---|---|---|\n";
 
 std::string code(std::string_view text) { return "`" + std::string(text) + "`"; }
 
@@ -35,7 +34,8 @@ std::string span_of(const Parameter& row) {
          end(row.allowed.high) + (row.unit.empty() ? "" : " ") + std::string(row.unit);
 }
 
-std::string table_row(const Parameter& row, const std::string& values, const std::string& standard) {
+std::string table_row(const Parameter& row, const std::string& values,
+                      const std::string& standard) {
   return "| " + code(row.name) + " | " + values + " | " + standard + " | " + std::string(row.help) +
          " |\n";
 }
@@ -84,7 +84,8 @@ std::string sections(const Type& type, const std::string& title, std::set<const 
                       done);
   }
   // A shaper's keys in a file are not those of its addresses.
-  return (rows.empty() || type.form == Form::shaper ? "" : "\n## " + title + table_head + rows) + below;
+  return (rows.empty() || type.form == Form::shaper ? "" : "\n## " + title + table_head + rows) +
+         below;
 }
 
 std::string reference_page() {

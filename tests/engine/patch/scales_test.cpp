@@ -35,7 +35,8 @@ TEST_CASE("A Scala file gives cents for numbers with a point, and ratios for the
 
 TEST_CASE("Scala files are read as people save them") {
   const Tuning clean{"Café", {-5.5, 1200}};
-  CHECK(*read_scala("\xef\xbb\xbf" "Café\r\n2\r\n-5.5\r\n2/1") == clean);
+  CHECK(*read_scala("\xef\xbb\xbf"
+                    "Café\r\n2\r\n-5.5\r\n2/1") == clean);
   CHECK(*read_scala("\n! x\nCafé\n\n2 ! notes\n\t−5,5\n\n1200.\nleft over") == clean);
   CHECK(*read_scala("Caf\xe9\r2\r-5.5\r2/1\r\x1a") == clean);
   CHECK(*read_scala("! no description\n\n1\n2/1\n") == Tuning{"", {1200}});
