@@ -30,8 +30,8 @@ class DiskQueue {
   }
 
   void poll() {
-    while (!tasks_.empty() && tasks_.front().finished.wait_for(std::chrono::seconds(0)) ==
-                                  std::future_status::ready) {
+    while (!tasks_.empty() &&
+           tasks_.front().finished.wait_for(std::chrono::seconds(0)) == std::future_status::ready) {
       const std::function<void()> deliver = std::move(tasks_.front().deliver);
       tasks_.pop_front();
       deliver();

@@ -69,8 +69,8 @@ Status SdlAudio::open_output() {
   SDL_AudioSpec spec = native_output();
   // SDL converts to whatever the device needs, so an engine can move to another device unchanged.
   spec.freq = engine_ ? static_cast<int>(state_.rate) : spec.freq;
-  output_count_ = std::min<std::size_t>(wanted_outputs_ > 0 ? wanted_outputs_ : spec.channels,
-                                        most_outputs);
+  output_count_ =
+      std::min<std::size_t>(wanted_outputs_ > 0 ? wanted_outputs_ : spec.channels, most_outputs);
   spec.channels = static_cast<Uint8>(output_count_);
   spec.userdata = this;
   spec.callback = [](void* audio, Uint8* bytes, int size) {

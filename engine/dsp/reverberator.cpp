@@ -41,6 +41,24 @@ double pole_for(double gain, double turns) {
   return b - std::sqrt(b * b - 1);
 }
 
+/// Multiplies by a Hadamard matrix, which for 16 rows raises the level four times.
+void mix(Bus rows) {
+  for (std::size_t stride = 1; stride < rows.size(); stride *= 2) {
+    for (std::size_t index = 0; index < rows.size(); ++index) {
+      if ((index & stride) != 0) {
+        continue;
+      }
+      Track& upper = rows[index];
+      Track& lower = rows[index + stride];
+      for (int frame = 0; frame < track_frames; ++frame) {
+        const float difference = upper[frame] - lower[frame];
+        upper[frame] += lower[frame];
+        lower[frame] = difference;
+      }
+    }
+  }
+}
+
 }  // namespace
 
 void Reverberator::Delay::resize(double frames) {
@@ -79,19 +97,24 @@ Reverberator::Reverberator(double rate) : rate_(rate) {
 
 void Reverberator::set(double decay_seconds, double damping) {
   const double turns = std::min(damping_hz / rate_, 0.4);
+  const auto loss_db_in = [&](const Delay& delay) {
+    return std::min(60 * static_cast<double>(delay.frames()) / (rate_ * decay_seconds), 60.0);
+  };
   double kept_power = 0;
   for (int index = 0; index < line_count; ++index) {
-    const Line& line = lines_[index];
-    const double seconds =
-        static_cast<double>(line.delay.frames() + line.all_pass.frames()) / rate_;
-    const double loss_db = std::min(60 * seconds / decay_seconds, 120.0);
+    Line& line = lines_[index];
+    // An all-pass holds some frequencies longer than others, so it takes its own share of the loss.
+    const double all_pass_loss_db = loss_db_in(line.all_pass);
+    const double loss_db = loss_db_in(line.delay) + all_pass_loss_db;
     const double gain = math::db_to_gain(-loss_db);
+    line.all_pass_gain = static_cast<float>(math::db_to_gain(-all_pass_loss_db));
+    line.delay_gain = static_cast<float>(math::db_to_gain(all_pass_loss_db - loss_db));
     const double pole = pole_for(math::db_to_gain(-std::min(5 * damping * loss_db, 24.0)), turns);
     poles_[index] = static_cast<float>(pole);
-    feeds_[index] = static_cast<float>(gain * (1 - pole));
+    feeds_[index] = static_cast<float>(1 - pole);
     kept_power += gain * gain / line_count;
   }
-  input_gain_ = static_cast<float>(std::sqrt(1 - kept_power));
+  input_gain_ = static_cast<float>(std::sqrt((1 - kept_power) / std::max(kept_power, 1e-3)));
 }
 
 void Reverberator::process(Bus bus, Ramp dry, Ramp wet) {
@@ -116,27 +139,17 @@ void Reverberator::read_lines() {
     Track held;
     line.delay.read(arriving);
     line.all_pass.read(held);
+    const float delay_gain = line.delay_gain;
+    const float all_pass_gain = line.all_pass_gain;
     for (int frame = 0; frame < track_frames; ++frame) {
-      arriving[frame] = flush_tiny(arriving[frame] + diffusion * held[frame]);
+      held[frame] *= all_pass_gain;
+      arriving[frame] = flush_tiny(delay_gain * arriving[frame] + diffusion * held[frame]);
       // A quarter makes the Hadamard matrix orthonormal.
       rows_[index][frame] = 0.25F * (held[frame] - diffusion * arriving[frame]);
     }
     line.all_pass.write(arriving);
   }
-  for (int stride = 1; stride < line_count; stride *= 2) {
-    for (int index = 0; index < line_count; ++index) {
-      if ((index & stride) != 0) {
-        continue;
-      }
-      Track& upper = rows_[index];
-      Track& lower = rows_[index + stride];
-      for (int frame = 0; frame < track_frames; ++frame) {
-        const float difference = upper[frame] - lower[frame];
-        upper[frame] += lower[frame];
-        lower[frame] = difference;
-      }
-    }
-  }
+  mix(rows_);
 }
 
 void Reverberator::damp() {
@@ -152,14 +165,15 @@ void Reverberator::damp() {
 }
 
 void Reverberator::write_lines(ConstBus input) {
-  const auto speakers = static_cast<int>(input.size());
-  const float gain = input_gain_ * std::sqrt(static_cast<float>(speakers) / line_count);
+  std::array<Track, line_count> spread_input{};
+  std::copy(input.begin(), input.end(), spread_input.begin());
+  mix(spread_input);
+  const float gain = 0.25F * input_gain_;
   for (int index = 0; index < line_count; ++index) {
     // These signs match no row of the matrix, so the input spreads over all of them.
     const float signed_gain = ((0x7888 >> index) & 1) != 0 ? -gain : gain;
-    const Track& source = input[index % speakers];
-    // The matrix is its own inverse. Shifting the rows keeps a second pass from undoing the first.
-    Track& row = rows_[(index + 5) % line_count];
+    const Track& source = spread_input[index];
+    Track& row = rows_[index];
     for (int frame = 0; frame < track_frames; ++frame) {
       row[frame] = flush_tiny(row[frame] + signed_gain * source[frame]);
     }

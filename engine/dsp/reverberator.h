@@ -43,6 +43,8 @@ class Reverberator {
   struct Line {
     Delay delay;
     Delay all_pass;
+    float delay_gain = 0;
+    float all_pass_gain = 0;
   };
 
   void read_lines();

@@ -36,7 +36,8 @@ std::vector<std::byte> commands_for_patch() {
 
 std::vector<std::byte> commands_for_chart() {
   const auto piece = piece_from_chart(
-      "(VAL 0 1 8000) (INS a (0 1 1 20 0 0) (5 2 1 20 0 1)) (EXE 0 1) (a 0 1 440 9000) (STP) (FIM)");
+      "(VAL 0 1 8000) (INS a (0 1 1 20 0 0) (5 2 1 20 0 1)) (EXE 0 1) (a 0 1 440 9000) (STP) "
+      "(FIM)");
   return commands_to_play(*piece, Sources{}, rate);
 }
 
@@ -46,7 +47,8 @@ void play(Engine& engine, std::span<const std::byte> commands) {
   const std::array<float*, 2> outputs{tracks[0].data(), tracks[1].data()};
   for (int quantum = 0; quantum < 7; ++quantum) {
     engine.process({}, outputs, track_frames);
-    if (!std::all_of(tracks[0].begin(), tracks[0].end(), [](float x) { return std::abs(x) <= 1; })) {
+    if (!std::all_of(tracks[0].begin(), tracks[0].end(),
+                     [](float x) { return std::abs(x) <= 1; })) {
       std::abort();
     }
   }

@@ -33,7 +33,9 @@ void counted_free(void* memory) {
 }  // namespace
 
 void* operator new(std::size_t size) { return counted_malloc(size); }
-void* operator new(std::size_t size, const std::nothrow_t&) noexcept { return counted_malloc(size); }
+void* operator new(std::size_t size, const std::nothrow_t&) noexcept {
+  return counted_malloc(size);
+}
 void* operator new[](std::size_t size) { return counted_malloc(size); }
 void operator delete(void* memory) noexcept { counted_free(memory); }
 void operator delete(void* memory, std::size_t) noexcept { counted_free(memory); }

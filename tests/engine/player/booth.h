@@ -35,6 +35,12 @@ struct Booth {
 
   void exchange() { client.exchange(engine.connection()); }
 
+  /// Without this, a sound takes some quanta to arrive.
+  void deliver() {
+    exchange();
+    engine.obey_all();
+  }
+
   /// The next whole quanta of at least `seconds`, with an exchange after every 8.
   Audio run(double seconds) {
     const auto quanta = static_cast<std::size_t>(std::ceil(seconds * rate / quantum_frames));

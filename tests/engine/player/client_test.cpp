@@ -257,6 +257,7 @@ TEST_CASE("an audition plays a recording once, as it is") {
   Booth booth;
   booth.client.load(playback(), {recorded_sine(333, 60000)});
   booth.client.audition(0);
+  booth.deliver();
   const Audio out = booth.run(1.4);
   const auto heard = std::span(out.channels[0]).subspan(Engine::latency_frames);
   CHECK(largest_difference(heard.first(60000), sine(333, rate, 60000, 0.5)) < 1e-4);

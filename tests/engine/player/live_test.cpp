@@ -62,13 +62,15 @@ TEST_CASE("the transposing delay has the asked delay") {
   CHECK(peak(during(out, 0, 0.349)) == 0);
 }
 
-TEST_CASE("the transposing delay has the asked pitch within half its grain rate, at any input rate") {
+TEST_CASE(
+    "the transposing delay has the asked pitch within half its grain rate, at any input rate") {
   for (const auto& [semitones, input_rate] : {std::pair(7, 48000), {-12, 44100}, {12, 96000}}) {
-    const Audio input = soft_sine(440, 1, input_rate);
+    const Audio input = soft_sine(443, 1, input_rate);
     const Audio out = render_audio(transposing_delay(semitones, 200), {}, 0.9, {.input = &input});
     const std::vector<double> bins = spectrum(std::span(out.channels[0]).last(16384));
     const auto strongest = std::max_element(bins.begin(), bins.end()) - bins.begin();
-    CHECK(strongest * rate / 16384 == Approx(440 * std::exp2(semitones / 12.0)).margin(20));
+    const double hz = frequency_near(during(out, 0.4, 0.9), strongest * rate / 16384, 3, rate);
+    CHECK(hz == Approx(443 * std::exp2(semitones / 12.0)).margin(20));
   }
 }
 
@@ -100,6 +102,7 @@ TEST_CASE("the live buffer outlasts edits, rests while frozen, and can be fetche
   booth.input = sine(440, rate, 48000, 0.5);
   Piece piece = transposing_delay(0, 100);
   booth.client.load(piece, Sources{});
+  booth.deliver();
   const std::size_t recorded = booth.run(0.5).frames();
   piece.patch.sources.insert(piece.patch.sources.begin(), Source{});
   booth.client.edit(piece, Sources{});

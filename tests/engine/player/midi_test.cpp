@@ -43,7 +43,8 @@ TEST_CASE("channel messages are read, and others are ignored") {
   CHECK(message({0xe0, 0, 0})->value == -1);
   CHECK(message({0xe0, 0, 64})->value == 0);
   CHECK(message({0xe0, 127, 127})->value == 1);
-  for (const Bytes& other : {Bytes{}, {0xf8}, {0x90, 60}, {0x90, 200, 1}, {0xa0, 1, 1}, {1, 2, 3}}) {
+  for (const Bytes& other :
+       {Bytes{}, {0xf8}, {0x90, 60}, {0x90, 200, 1}, {0xa0, 1, 1}, {1, 2, 3}}) {
     CHECK_FALSE(message(other));
   }
 }
@@ -51,11 +52,11 @@ TEST_CASE("channel messages are read, and others are ignored") {
 TEST_CASE("a file's tracks merge in time, under the tempo changes of any of them") {
   // 96 ticks a beat: 120 BPM for one beat, then 60.
   const Bytes tempo{0x60, 0xff, 0x51, 3, 0x0f, 0x42, 0x40, 0, 0xff, 0x2f, 0};
-  const Bytes notes{0,    0x90, 60,   100,                 // a note
-                    0x30, 62,   100,                       // running status
-                    0,    0xf0, 2,    1,   0xf7,           // system exclusive
-                    0,    0xd0, 9,                         // pressure, with one data byte
-                    0x81, 0x10, 0x80, 60,  0};             // 144 ticks later
+  const Bytes notes{0,    0x90, 60,   100,        // a note
+                    0x30, 62,   100,              // running status
+                    0,    0xf0, 2,    1,   0xf7,  // system exclusive
+                    0,    0xd0, 9,                // pressure, with one data byte
+                    0x81, 0x10, 0x80, 60,  0};    // 144 ticks later
   const Bytes pedal{0x60, 0xb0, 64, 127};
   const Bytes file = file_of(1, 96, {tempo, notes, pedal});
   CHECK(times_in(file) == std::vector{0.0, 0.25, 0.5, 1.5});

@@ -206,8 +206,8 @@ void give_random_command(Client& client, Random& random, const Piece& piece,
     case 2:
       return client.loop(std::min(any(), 2.0), any());
     case 3:
-      return client.midi({static_cast<MidiKind>(random.below(5)), random.below(17),
-                          random.below(128), any()});
+      return client.midi(
+          {static_cast<MidiKind>(random.below(5)), random.below(17), random.below(128), any()});
     case 4:
       return client.inject(grain, random.bits());
     case 5:
