@@ -22,13 +22,13 @@ test('every format plays at its pitch and level, whatever its name', () => {
   shell(`mkdir formats; cd formats; cp ../tone.wav .
     for bits in 8 24 32; do sox -D tone.wav -b $bits -t wav wav-$bits; sox -D tone.wav -b $bits -t aiff aiff-$bits; done
     for bits in 32 64; do sox tone.wav -e float -b $bits -t wav float-$bits; done
-    for coding in a-law u-law ms-adpcm ima-adpcm; do sox -D tone.wav -e $coding -t wav $coding; done
+    for coding in a-law u-law ms-adpcm; do sox -D tone.wav -e $coding -t wav $coding; done
     sox tone.wav -B -t wav rifx; sox tone.wav -t w64 wave64; sox tone.wav -e float -t aifc aifc-float
     ffmpeg -v error -f lavfi -i testsrc=s=500x500 -frames:v 1 ../cover.png
     ffmpeg -v error -i tone.wav -rf64 always ${ffmpeg('pcm_s24le', 'wav', 'rf64')} \
       ${ffmpeg('pcm_s16le', 'aiff', 'aifc-sowt')} ${ffmpeg('pcm_mulaw', 'aiff', 'aifc-ulaw')} \
       ${ffmpeg('adpcm_ima_qt', 'aiff', 'aifc-ima4')} ${ffmpeg('adpcm_ms', 'wav', 'ms-adpcm-2')} \
-      ${ffmpeg('mp2', 'mp2', 'mp2')} ${ffmpeg('libmp3lame', 'wav', 'mp3-in-wav')}
+      ${ffmpeg('adpcm_ima_wav', 'wav', 'ima-adpcm')} ${ffmpeg('mp2', 'mp2', 'mp2')} ${ffmpeg('libmp3lame', 'wav', 'mp3-in-wav')}
     ffmpeg -v error -i tone.wav -f flac - | cat >flac-from-a-pipe
     flac -s --picture ../cover.png tone.wav -o flac.wav; flac -s --ogg tone.wav -o ogg-flac
     lame --quiet -V 2 --tt Tone --ti ../cover.png tone.wav tagged-mp3.flac; lame --quiet -t tone.wav bare-mp3

@@ -186,7 +186,7 @@ TEST_CASE("Compressed files give their tones back, in time with the original") {
     // Apple's ADPCM knows only whole packets of 64.
     REQUIRE(decoded.audio.frames() == (name.ends_with("aifc") ? 4032U : 4000U));
     // One sample of delay would leave an error of −18 dB on the left and −11 dB on the right.
-    const double most_db = name.ends_with("flac") ? -85 : -20;
+    const double most_db = name.ends_with("flac") ? -85 : -22;
     CHECK(test::error_db(std::span(decoded.audio.channels[0]).first(4000), left) < most_db);
     CHECK(test::error_db(std::span(decoded.audio.channels[1]).first(4000), right) < most_db);
   }

@@ -8,5 +8,5 @@ tones | sox -t wav - -t flac -C 8 --comment '' tones.flac
 sox tones.flac -t wav - | lame --quiet -b 96 --tt Tones --add-id3v2 - tones.mp3
 oggenc --quiet -q 5 --serial 1 -o tones.ogg tones.flac
 sox -D tones.flac -e ms-adpcm tones-ms.wav
-sox -D tones.flac -e ima-adpcm tones-ima.wav
+ffmpeg -v error -y -i tones.flac -bitexact -c:a adpcm_ima_wav tones-ima.wav
 ffmpeg -v error -y -i tones.flac -bitexact -c:a adpcm_ima_qt -f aiff tones-ima4.aifc
