@@ -132,8 +132,8 @@ class Grammar {
                                   : SampleFormat::s24;
     };
     app.add_option_function<std::string>("--format", take_format, "Samples (s24); s16 is dithered")
-        ->check(CLI::IsMember({"f32", "s24", "s16"}))
-        ->type_name("");
+        ->check(CLI::IsMember({"f32", "s24", "s16"}).description(""))
+        ->type_name("f32|s24|s16");
     app.add_flag("--stems", to_.stems, "Write a file for each stream: OUT-1.wav, OUT-2.wav …");
     app.add_flag("--loop", to_.loop, "Make the end lead into the start without a seam");
   }

@@ -62,12 +62,17 @@ void warn_of_mismatches(const Performance& performance, Warnings& warnings) {
                                 [](const Source& s) { return s.kind == SourceKind::live; });
   if (performance.live_input && !live) {
     warnings.emplace_back("--input is not used, because the piece has no live source");
+  } else if (live && !performance.live_input && !performance.sources.empty()) {
+    warnings.emplace_back("the live source is silent without --input");
   }
   const bool notes = std::any_of(patch.streams.begin(), patch.streams.end(),
                                  [](const Stream& stream) { return stream.notes.has_value(); });
   if (!performance.midi.empty() && !notes && patch.midi.empty() && patch.scenes.empty() &&
       !performance.piece.score) {
     warnings.emplace_back("--midi is not used, because no stream of the patch has \"notes\"");
+  }
+  if (performance.midi.empty() && notes && !performance.piece.score) {
+    warnings.emplace_back("a stream with \"notes\" is silent without --midi");
   }
 }
 

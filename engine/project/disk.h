@@ -17,8 +17,9 @@ inline constexpr std::uint64_t largest_file_bytes = std::uint64_t{1152} << 20;
 Result<std::string> read_file(const std::string& path,
                               std::uint64_t most_bytes = largest_file_bytes);
 
-/// The first `count` bytes of a regular file. Nothing for any other path, or for a shorter file.
-std::string read_file_start(const std::string& path, std::size_t count);
+/// The first MiB of a long regular file: enough to tell what it is before it fills the memory.
+/// Nothing for a shorter file, or for any other path.
+std::string read_file_start(const std::string& path);
 
 /// False for a folder, a device or a pipe.
 bool is_regular_file(const std::string& path);

@@ -51,7 +51,8 @@ Result<std::string> read_file(const std::string& path, std::uint64_t most_bytes)
   return bytes;
 }
 
-std::string read_file_start(const std::string& path, std::size_t count) {
+std::string read_file_start(const std::string& path) {
+  constexpr std::size_t count = std::size_t{1} << 20;
   const File file(is_regular_file(path) ? std::fopen(path.c_str(), "rb") : nullptr);
   std::string bytes(count, '\0');
   return file && std::fread(bytes.data(), 1, count, file.get()) == count ? bytes : std::string();

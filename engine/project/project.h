@@ -25,7 +25,9 @@ struct Project {
 };
 
 /// Whether these bytes start as a zip does.
-inline bool looks_like_project(std::string_view bytes) { return bytes.starts_with("PK"); }
+inline bool looks_like_project(std::string_view bytes) {
+  return bytes.starts_with("PK\3\4") || bytes.starts_with("PK\5\6");
+}
 
 bool has_sound(const std::vector<ProjectSound>& sounds, const std::string& hash);
 

@@ -2,7 +2,19 @@ import assert from 'node:assert/strict';
 import { existsSync, readFileSync } from 'node:fs';
 import { test } from 'node:test';
 import {
-  assertNear, frequency, playback, program, quern, refused, render, rms, rows, run, shell, sinePatch, write,
+  assertNear,
+  frequency,
+  playback,
+  program,
+  quern,
+  refused,
+  render,
+  rms,
+  rows,
+  run,
+  shell,
+  sinePatch,
+  write,
 } from './support.js';
 
 const chart = `(VAL 0 2 22050) (INS BELL (0 1 100 400 0 0.5) (120 2 50 150 0 0.5))
@@ -11,7 +23,11 @@ const cloud = sinePatch({ frequency: { range: [200, 2000] }, pan: { range: [-1, 
 
 /** Rate, channels, bits and frames, as sox reads them. */
 const describe = (path) =>
-  shell(`for field in r c b s; do soxi -$field '${path}'; done`).toString().trim().split('\n').map(Number);
+  shell(`for field in r c b s; do soxi -$field '${path}'; done`)
+    .toString()
+    .trim()
+    .split('\n')
+    .map(Number);
 
 const difference = (a, b) => rms(a.map((v, i) => v - (b[i] ?? 0)));
 
@@ -19,18 +35,40 @@ test('render gives 30 s of 24 bits at 48 kHz, or what is asked for', () => {
   const { stdout, stderr } = quern('render', write('cloud.json', cloud), '-o', 'out.wav');
   assert.equal(stdout + stderr, '');
   assert.deepEqual(describe('out.wav'), [48000, 2, 24, 1440000]);
-  quern('render', 'cloud.json', '-o', 'out.wav', '--seconds', 0.5, '--rate', 8000, '--format', 's16', '--speakers', 16);
+  quern(
+    'render',
+    'cloud.json',
+    '-o',
+    'out.wav',
+    '--seconds',
+    0.5,
+    '--rate',
+    8000,
+    '--format',
+    's16',
+    '--speakers',
+    16,
+  );
   assert.deepEqual(describe('out.wav'), [8000, 16, 16, 4000]);
 });
 
 test('a chart renders at its own rate and length', () => {
   quern('render', write('bell.somg', chart), '-o', 'out.wav');
   assert.deepEqual(describe('out.wav'), [22050, 2, 24, 44100]);
-  assert.deepEqual(rows(quern('grains', 'bell.somg').stdout).map((g) => [g.time, g.frequency]), [[0, 440], [0.12, 880], [1, 660]]);
+  assert.deepEqual(
+    rows(quern('grains', 'bell.somg').stdout).map((g) => [g.time, g.frequency]),
+    [
+      [0, 440],
+      [0.12, 880],
+      [1, 660],
+    ],
+  );
 });
 
 test('the block size never changes the bits', () => {
-  const [first, ...others] = [1, 37, 128, 4096].map((n) => render('seed:1', '--seconds', 1, '--block', n).channels);
+  const [first, ...others] = [1, 37, 128, 4096].map(
+    (n) => render('seed:1', '--seconds', 1, '--block', n).channels,
+  );
   assert.ok(rms(first[0]) > 0.001);
   others.forEach((channels) => assert.deepEqual(channels, first));
 });
@@ -43,7 +81,14 @@ test('a seed, its patch, its link, its project and its WAV are one piece', () =>
   assert.equal(url, `https://example.org/q/${link}`);
   quern('project', 'seed:7', '-o', 'seven.quern');
   quern('render', 'seed:7', '-o', 'seven.wav', '--seconds', 0.5);
-  const forms = [write('seven.json', json), link, url, write('link.txt', url), 'seven.quern', 'seven.wav'];
+  const forms = [
+    write('seven.json', json),
+    link,
+    url,
+    write('link.txt', url),
+    'seven.quern',
+    'seven.wav',
+  ];
   for (const input of forms) {
     assert.equal(quern('patch', input).stdout, json, input);
     quern('render', input, '-o', 'again.wav', '--seconds', 0.5);
@@ -57,7 +102,10 @@ test('grains prints the published LCG values on their ticks', () => {
   write('lcg.json', sinePatch({}, { streams: [{ trigger: 'ticks', lanes: { ticks } }] }));
   const { stdout } = quern('grains', 'lcg.json', '--count', 11);
   assert.match(stdout, /^time,stream,.*\n0\.000000000,0,.*\n0\.125000000,0,/);
-  assert.deepEqual(rows(stdout).map((g) => g.ticks), [8, 32, 40, 56, 8, 64, 64, 16, 24, 56, 16]);
+  assert.deepEqual(
+    rows(stdout).map((g) => g.ticks),
+    [8, 32, 40, 56, 8, 64, 64, 16, 24, 56, 16],
+  );
   write('steady.json', sinePatch({ density: 10 }));
   assert.equal(rows(quern('grains', 'steady.json').stdout).length, 300);
   assert.equal(rows(quern('grains', 'steady.json', '--seconds', 2).stdout).length, 20);
@@ -73,20 +121,31 @@ test("a patch's grain list and its chart render as the patch does", () => {
   for (const input of [['plain.csv'], ['plain.csv', '--patch', 'plain.json'], ['plain.somg']]) {
     assert.ok(difference(samples, render(...input).samples) < 1e-4 * rms(samples), input.join(' '));
   }
-  refused(1, ['chart', write('tabla.json', { ...cloud, sources: [{ factory: 'loop_tabla' }] })], [/tabla\.json/]);
+  refused(
+    1,
+    ['chart', write('tabla.json', { ...cloud, sources: [{ factory: 'loop_tabla' }] })],
+    [/tabla\.json/],
+  );
 });
 
 test('a grain list takes its sounds from --patch', () => {
   shell('sox -r 48000 -n tone.wav synth 1 sine 1000 vol 0.5');
   write('tone.json', playback('tone.wav'));
-  const { samples } = render(write('one.csv', 'time,duration,pitch\n0,250,12\n'), '--patch', 'tone.json');
+  const { samples } = render(
+    write('one.csv', 'time,duration,pitch\n0,250,12\n'),
+    '--patch',
+    'tone.json',
+  );
   assert.equal(samples.length, 12000);
   assertNear(frequency(samples.subarray(100, -100), 48000), 2000, 0.1);
 });
 
 test('--input feeds the live source', () => {
   shell('sox -r 44100 -n mic.wav synth 1 sine 500 vol 0.5');
-  write('live.json', sinePatch({ density: 20, duration: 100, offset: 100 }, { sources: [{ live: 2 }] }));
+  write(
+    'live.json',
+    sinePatch({ density: 20, duration: 100, offset: 100 }, { sources: [{ live: 2 }] }),
+  );
   assert.equal(rms(render('live.json', '--seconds', 1).samples), 0);
   const { samples } = render('live.json', '--seconds', 1, '--input', 'mic.wav');
   assertNear(frequency(samples.subarray(24000), 48000), 500, 1);
@@ -96,11 +155,18 @@ test('--midi plays notes', () => {
   // Note 72 from beat 1 to beat 2, at 120 beats a minute.
   const track = '\x60\x90\x48\x7f\x60\x80\x48\0\0\xff\x2f\0';
   write('note.mid', Buffer.from(`MThd\0\0\0\x06\0\0\0\x01\0\x60MTrk\0\0\0\x0c${track}`, 'latin1'));
-  write('keys.json', sinePatch({}, { streams: [{ notes: {}, lanes: { frequency: 200, gain: -12 } }] }));
+  write(
+    'keys.json',
+    sinePatch({}, { streams: [{ notes: {}, lanes: { frequency: 200, gain: -12 } }] }),
+  );
   const { samples } = render('keys.json', '--seconds', 1, '--midi', 'note.mid');
   assert.equal(rms(samples.subarray(0, 23000)), 0);
   assertNear(frequency(samples.subarray(30000), 48000), 400, 1);
-  refused(1, ['render', 'keys.json', '-o', 'x.wav', '--midi', write('bad.mid', 'no')], [/bad\.mid/]);
+  refused(
+    1,
+    ['render', 'keys.json', '-o', 'x.wav', '--midi', write('bad.mid', 'no')],
+    [/bad\.mid/],
+  );
 });
 
 test('--stems writes a file for each stream, and --start and --loop keep the length', () => {
@@ -112,8 +178,14 @@ test('--stems writes a file for each stream, and --start and --loop keep the len
 });
 
 test('lcg gives the published orbits', () => {
-  assert.match(quern('lcg', 5, 3, 16, 1).stdout, /^tail: 0\nperiod: 16\nfull period: yes\nvalues: 1 8 11 10 5 12 15 14 /);
-  assert.match(quern('lcg', 7, 2, 16, 1).stdout, /period: 2\nfull period: no\n(fails: .*\n){2}values: 1 9 1 /);
+  assert.match(
+    quern('lcg', 5, 3, 16, 1).stdout,
+    /^tail: 0\nperiod: 16\nfull period: yes\nvalues: 1 8 11 10 5 12 15 14 /,
+  );
+  assert.match(
+    quern('lcg', 7, 2, 16, 1).stdout,
+    /period: 2\nfull period: no\n(fails: .*\n){2}values: 1 9 1 /,
+  );
   assert.match(quern('lcg', 1664525, 1013904223, 2 ** 32, 0).stdout, /period: 4294967296\n/);
   assert.match(quern('lcg', 16807, 0, 2 ** 31 - 1, 1, '--count', 10001).stdout, / 1043618065\n$/);
 });
@@ -122,8 +194,13 @@ test('every name that presets and sounds print can be opened', () => {
   const presets = quern('presets').stdout.trim().split('\n');
   assert.ok(presets.length >= 24);
   presets.forEach((name) => assert.match(quern('link', `preset:${name}`).stdout, /^#/));
-  const sources = quern('sounds').stdout.trim().split('\n').map((factory) => ({ factory }));
-  assert.ok(rms(render(write('all.json', sinePatch({}, { sources })), '--seconds', 0.2).samples) > 0);
+  const sources = quern('sounds')
+    .stdout.trim()
+    .split('\n')
+    .map((factory) => ({ factory }));
+  assert.ok(
+    rms(render(write('all.json', sinePatch({}, { sources })), '--seconds', 0.2).samples) > 0,
+  );
 });
 
 test('analyze writes atoms that render as the sound, a chart, and a texture', () => {
@@ -143,11 +220,16 @@ test('analyze writes atoms that render as the sound, a chart, and a texture', ()
 test('partials finds the notes of a chord', () => {
   shell('sox -r 48000 -c 3 -n -c 1 chord.wav synth 1 sine 440 sine 660 sine 1100 remix - vol 0.5');
   const found = rows(quern('partials', 'chord.wav').stdout);
-  assert.deepEqual(found.map((partial) => Math.round(partial.frequency)), [440, 660, 1100]);
+  assert.deepEqual(
+    found.map((partial) => Math.round(partial.frequency)),
+    [440, 660, 1100],
+  );
 });
 
 test('a terminal gets a progress bar', () => {
-  const screen = shell(`SHELL=bash script -qec "'${program}' render seed:1 --seconds 1 -o bar.wav" /dev/null`);
+  const screen = shell(
+    `SHELL=bash script -qec "'${program}' render seed:1 --seconds 1 -o bar.wav" /dev/null`,
+  );
   assert.match(screen.toString(), /Rendering \[#+\] 100%/);
 });
 
@@ -199,7 +281,11 @@ test('bad input has status 1, and the error names the file, the place and the ca
 
 test('text in any encoding gives the same grains', () => {
   const list = 'time,duration,frequency\n0,12.5,440\n0.5,80,660\n';
-  for (const [name, text] of [['t.json', JSON.stringify(cloud, null, 1)], ['t.somg', chart], ['t.csv', list]]) {
+  for (const [name, text] of [
+    ['t.json', JSON.stringify(cloud, null, 1)],
+    ['t.somg', chart],
+    ['t.csv', list],
+  ]) {
     const grains = (content) => quern('grains', write(name, content), '--count', 5).stdout;
     const clean = grains(text);
     const marked = `\ufeff${text.replaceAll('\n', '\r\n')}`;

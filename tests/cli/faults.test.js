@@ -3,11 +3,30 @@ import assert from 'node:assert/strict';
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import {
-  chmodSync, existsSync, linkSync, lstatSync, readdirSync, readFileSync, statSync, symlinkSync, truncateSync,
+  chmodSync,
+  existsSync,
+  linkSync,
+  lstatSync,
+  readdirSync,
+  readFileSync,
+  statSync,
+  symlinkSync,
+  truncateSync,
 } from 'node:fs';
 import { test } from 'node:test';
 import { setTimeout as pause } from 'node:timers/promises';
-import { playback, program, quern, refused, render, run, shell, sinePatch, wavHeader, write } from './support.js';
+import {
+  playback,
+  program,
+  quern,
+  refused,
+  render,
+  run,
+  shell,
+  sinePatch,
+  wavHeader,
+  write,
+} from './support.js';
 
 const MiB = 1 << 20;
 const many = (count, value) => Array(count).fill(value);
@@ -55,8 +74,14 @@ test('a chart that asks for billions of grains is refused', () => {
 
 test('sounds that are too long, alone or together, are refused without being read', () => {
   const silence = (name, samples) => sparse(name, wavHeader(2 * samples), 44 + 2 * samples);
-  assertPastLimit(write('p.json', playback(silence('long.wav', 2 ** 27 + 1))), /long\.wav.*134217728/);
-  assertPastLimit(write('p.json', playback(write('liar.wav', wavHeader(1e9)))), /liar\.wav.*134217728/);
+  assertPastLimit(
+    write('p.json', playback(silence('long.wav', 2 ** 27 + 1))),
+    /long\.wav.*134217728/,
+  );
+  assertPastLimit(
+    write('p.json', playback(write('liar.wav', wavHeader(1e9)))),
+    /liar\.wav.*134217728/,
+  );
   const sources = ['a.wav', 'b.wav', 'c.wav'].map((name) => ({ file: silence(name, 1e8) }));
   assertPastLimit(write('p.json', sinePatch({}, { sources })), /268435456/);
   assertPastLimit(write('p.json', playback('a.wav')), /not enough memory/);
@@ -76,7 +101,10 @@ test('grains past 8192 at once are skipped and counted', () => {
   const { stdout, stderr } = quern('grains', 'dense.json', '--seconds', 1);
   assert.equal(stdout.trim().split('\n').length - 1, 8192);
   assert.match(stderr, /1808 grains were skipped/);
-  assert.match(render('dense.json', '--seconds', 0.9, '--rate', 8000).stderr, /grains were skipped/);
+  assert.match(
+    render('dense.json', '--seconds', 0.9, '--rate', 8000).stderr,
+    /grains were skipped/,
+  );
 });
 
 function assertUntouched(folder) {
@@ -86,8 +114,12 @@ function assertUntouched(folder) {
 
 test('a write that fails leaves the old file whole and nothing else', () => {
   const output = write('full/old.wav', 'precious');
-  refused(1, ['render', 'seed:1', '-o', output, '--seconds', 2], [/old\.wav: cannot be written/], { limits: '-f 64' });
-  refused(1, ['render', 'seed:1', '-o', output, '--seconds', 2, '--stems'], [], { limits: '-f 64' });
+  refused(1, ['render', 'seed:1', '-o', output, '--seconds', 2], [/old\.wav: cannot be written/], {
+    limits: '-f 64',
+  });
+  refused(1, ['render', 'seed:1', '-o', output, '--seconds', 2, '--stems'], [], {
+    limits: '-f 64',
+  });
   refused(1, ['grains', 'seed:1', '-o', output, '--count', 1e4], [], { limits: '-f 64' });
   refused(1, ['render', write('bad.json', '{'), '-o', output]);
   assertUntouched('full');
@@ -100,14 +132,26 @@ test('a full disk and a path that cannot be written are errors', () => {
   refused(1, [...rendering, '.'], [/directory/]);
   symlinkSync('circle.wav', 'circle.wav');
   refused(1, [...rendering, 'circle.wav'], [/symbolic links/]);
-  assert.match(shell(`'${program}' patch seed:1 2>&1 >/dev/full || echo $?`).toString(), /No space.*\n1\n/);
+  assert.match(
+    shell(`'${program}' patch seed:1 2>&1 >/dev/full || echo $?`).toString(),
+    /No space.*\n1\n/,
+  );
 });
 
 for (const signal of ['SIGINT', 'SIGTERM']) {
   test(`${signal} leaves the old file whole and nothing else`, { timeout: 120000 }, async () => {
     const output = write(`${signal}/old.wav`, 'precious');
     write('slow.json', sinePatch({ density: 8000, duration: 1000 }, { speakers: 1 }));
-    const child = spawn(program, ['render', 'slow.json', '-o', output, '--rate', '8000', '--seconds', '3000']);
+    const child = spawn(program, [
+      'render',
+      'slow.json',
+      '-o',
+      output,
+      '--rate',
+      '8000',
+      '--seconds',
+      '3000',
+    ]);
     const ended = once(child, 'exit');
     while (readdirSync(signal).length < 2 && child.exitCode === null) {
       await pause(5);
@@ -119,7 +163,9 @@ for (const signal of ['SIGINT', 'SIGTERM']) {
 }
 
 test('no command overwrites a file that it reads, by any name', () => {
-  shell('mkdir -p own/takes; sox -n own/takes/a.wav synth 0.1 sine 440; cp own/takes/a.wav own/mic.wav');
+  shell(
+    'mkdir -p own/takes; sox -n own/takes/a.wav synth 0.1 sine 440; cp own/takes/a.wav own/mic.wav',
+  );
   const before = readFileSync('own/takes/a.wav');
   write('own/p.json', playback('takes\\a.wav'));
   symlinkSync('own/takes/a.wav', 'soft.wav');
@@ -159,6 +205,8 @@ test('a render past 4 GiB is RF64, and another program reads its length', () => 
   const start = readFileSync('start.wav');
   assert.equal(start.toString('latin1', 0, 4), 'RF64');
   assert.equal(start.readBigUInt64LE(28), 3600n * 48000n * 16n * 3n);
-  const probe = shell('ffprobe -v error -show_entries stream=channels,duration -of csv=p=0 - < <(cat start.wav)');
+  const probe = shell(
+    'ffprobe -v error -show_entries stream=channels,duration -of csv=p=0 - < <(cat start.wav)',
+  );
   assert.equal(probe.toString().trim(), '16,3600.000000');
 });

@@ -2,9 +2,21 @@
 import assert from 'node:assert/strict';
 import { readFileSync, rmSync } from 'node:fs';
 import { test } from 'node:test';
-import { assertNear, frequency, playback, quern, refused, render, rms, shell, wavHeader, write } from './support.js';
+import {
+  assertNear,
+  frequency,
+  playback,
+  quern,
+  refused,
+  render,
+  rms,
+  shell,
+  wavHeader,
+  write,
+} from './support.js';
 
-const play = (file, lanes, seconds = 0.4) => render(write('play.json', playback(file, lanes)), '--seconds', seconds);
+const play = (file, lanes, seconds = 0.4) =>
+  render(write('play.json', playback(file, lanes)), '--seconds', seconds);
 
 /** The file must hold a sine at half of full scale. */
 function assertTone(file, hz, lanes) {
@@ -41,7 +53,9 @@ test('every format plays at its pitch and level, whatever its name', () => {
 });
 
 test('lossless formats give the very same samples', () => {
-  shell('sox tone.wav -b 24 same.aiff; sox tone.wav -e float same.wav; flac -s tone.wav -o same.flac');
+  shell(
+    'sox tone.wav -b 24 same.aiff; sox tone.wav -e float same.wav; flac -s tone.wav -o same.flac',
+  );
   for (const file of ['same.aiff', 'same.wav', 'same.flac']) {
     assert.deepEqual(play(file).samples, play('tone.wav').samples, file);
   }
@@ -62,7 +76,9 @@ test('each of 16 channels can be played', () => {
 
 test('5.1 Vorbis has the channels of the WAV that it was made from', () => {
   const hz = [300, 400, 500, 60, 700, 800];
-  shell(`sox -r 44100 -c 6 -n -b 16 six.wav synth 0.5 sine ${hz.join(' sine ')} vol 0.5; oggenc -Q six.wav`);
+  shell(
+    `sox -r 44100 -c 6 -n -b 16 six.wav synth 0.5 sine ${hz.join(' sine ')} vol 0.5; oggenc -Q six.wav`,
+  );
   [1, 2, 3, 5, 6].forEach((channel) => assertTone('six.ogg', hz[channel - 1], { channel }));
 });
 
@@ -72,7 +88,9 @@ test('a sound of one sample plays as that value', () => {
 });
 
 test('the end of a 20-minute sound is within 0.1 cent of its pitch', () => {
-  const cycle = Int16Array.from({ length: 100 }, (_, i) => Math.round(16384 * Math.sin((Math.PI * i) / 50)));
+  const cycle = Int16Array.from({ length: 100 }, (_, i) =>
+    Math.round(16384 * Math.sin((Math.PI * i) / 50)),
+  );
   const data = Buffer.alloc(2 * 20 * 60 * 44100, Buffer.from(cycle.buffer));
   write('long.wav', Buffer.concat([wavHeader(data.length, 44100), data]));
   const { samples } = play('long.wav', { position: 0.998, pitch: 7 }, 1);
@@ -110,7 +128,11 @@ test('a file that is empty, not audio, or for browsers only is refused by name',
     ['tone.opus', /Opus.*browser/],
     ['/dev/zero', /not a file/],
   ]) {
-    refused(1, ['render', write('p.json', playback(file)), '-o', 'x.wav'], [new RegExp(file), cause]);
+    refused(
+      1,
+      ['render', write('p.json', playback(file)), '-o', 'x.wav'],
+      [new RegExp(file), cause],
+    );
   }
 });
 
@@ -129,7 +151,9 @@ test('a project plays without the files that it was made from, zipped or unzippe
 test('a link or a project never opens a path: its sound plays on a stand-in', () => {
   const hash = shell('sha256sum tone.wav').toString().slice(0, 16);
   const own = play('tone.wav').samples;
-  assert.deepEqual(JSON.parse(quern('patch', 'play.json').stdout).sources, [{ file: 'tone.wav', hash }]);
+  assert.deepEqual(JSON.parse(quern('patch', 'play.json').stdout).sources, [
+    { file: 'tone.wav', hash },
+  ]);
   const link = quern('link', 'play.json').stdout.trim();
   shell('zip -q alone.quern play.json');
   for (const input of [link, write('link.json', link), 'alone.quern']) {

@@ -107,13 +107,19 @@ export function assertNear(actual, expected, tolerance, what = '') {
 
 /** The rows of a CSV of numbers, each as an object. */
 export function rows(csv) {
-  const [names, ...lines] = csv.trim().split('\n').map((line) => line.split(','));
+  const [names, ...lines] = csv
+    .trim()
+    .split('\n')
+    .map((line) => line.split(','));
   return lines.map((cells) => Object.fromEntries(names.map((name, i) => [name, Number(cells[i])])));
 }
 
 /** The 44-byte header of a WAV file of 16-bit samples. */
 export function wavHeader(dataBytes, rate = 48000) {
-  const header = Buffer.from('RIFF....WAVEfmt \x10\0\0\0\x01\0\x01\0........\x02\0\x10\0data....', 'latin1');
+  const header = Buffer.from(
+    'RIFF....WAVEfmt \x10\0\0\0\x01\0\x01\0........\x02\0\x10\0data....',
+    'latin1',
+  );
   header.writeUInt32LE(36 + dataBytes, 4);
   header.writeUInt32LE(rate, 24);
   header.writeUInt32LE(2 * rate, 28);

@@ -183,8 +183,9 @@ TEST_CASE("Compressed files give their tones back, in time with the original") {
     const Decoded decoded = decode(fixture(name));
     CHECK(decoded.warnings.empty());
     CHECK(decoded.audio.rate == 22050);
-    // Apple's ADPCM knows only whole packets of 64.
-    REQUIRE(decoded.audio.frames() == (name.ends_with("aifc") ? 4032U : 4000U));
+    // ffmpeg fills the last block of IMA ADPCM, which holds 1017 frames in WAV and 64 in AIFC.
+    const std::size_t block = name.ends_with("ima.wav") ? 1017 : name.ends_with("aifc") ? 64 : 1;
+    REQUIRE(decoded.audio.frames() == (4000 + block - 1) / block * block);
     // One sample of delay would leave an error of −18 dB on the left and −11 dB on the right.
     const double most_db = name.ends_with("flac") ? -85 : -22;
     CHECK(test::error_db(std::span(decoded.audio.channels[0]).first(4000), left) < most_db);
