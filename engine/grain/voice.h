@@ -58,6 +58,7 @@ struct Filter {
   float gain;                                 ///< What the sections leave out.
   bool lowpass;
   bool highpass;
+  bool idle;                 ///< Whether the grain ended before this quantum.
   std::int32_t ring_frames;  ///< How much longer it may ring once the grain is over.
 };
 

@@ -27,51 +27,63 @@ struct Span {
   }
 };
 
-HWY_INLINE V lowered(V value, double floor) { return (value - all(floor)) * all(1 / (1 - floor)); }
+/// 2^x, lowered and scaled so that `floor` becomes 0.
+struct LoweredExp2 {
+  V floor;
+  V scale;
+  Exp2 exp2;
+
+  HWY_INLINE explicit LoweredExp2(double at) : floor(held(at)), scale(held(1 / (1 - at))) {}
+  HWY_INLINE V operator()(V x) const { return (exp2(x) - floor) * scale; }
+};
 
 HWY_INLINE void draw_hann(float* row, const Span& span, float recurrence) {
   const auto phase = [](double turns) {
     return static_cast<std::uint32_t>(static_cast<std::int64_t>(turns * 0x1p32));
   };
-  sinusoid(row, span.count, phase(span.t + 0.75), phase(span.dt), recurrence,
-           [](V y) HWY_ATTR { return all(0.5) + all(0.5) * y; });
+  sinusoid<true>(row, span.count, phase(span.t + 0.75), phase(span.dt), recurrence);
 }
 
 inline void draw_gaussian(float* row, const Span& span) {
   const Line x = span.line(0.5, 1);
-  generate(row, span.count, [&](V n) HWY_ATTR {
-    return lowered(exp2(x(n) * x(n) * all(envelopes::gaussian_octaves)), envelopes::gaussian_floor);
-  });
+  const V octaves = held(envelopes::gaussian_octaves);
+  const LoweredExp2 curve(envelopes::gaussian_floor);
+  generate(row, span.count, [&](V n) HWY_ATTR { return curve(x(n) * x(n) * octaves); });
 }
 
 inline void draw_expodec(float* row, const Span& span) {
   using namespace envelopes;
   const Line rise = span.line(0, 1 / expodec_attack);
   const Line fall = span.line(expodec_attack, expodec_octaves / (1 - expodec_attack));
-  generate(row, span.count,
-           [&](V n) HWY_ATTR { return lesser(rise(n), lowered(exp2(fall(n)), expodec_floor)); });
+  const LoweredExp2 curve(expodec_floor);
+  generate(row, span.count, [&](V n) HWY_ATTR { return lesser(rise(n), curve(fall(n))); });
 }
 
 inline void draw_edges(float* row, const Span& span, const envelopes::Edges& edges, bool rounded) {
   const Line rise = edges.attack > 1e-12 ? span.line(0, 1 / edges.attack) : Line(1, 0);
   const Line fall = edges.decay > 1e-12 ? span.line(1, -1 / edges.decay) : Line(1, 0);
-  generate(row, span.count, [&](V n) HWY_ATTR {
-    const V height = greater(lesser(lesser(rise(n), fall(n)), all(1)), all(0));
-    if (!rounded) {
-      return height;
-    }
-    const V root = sine(height * all(0.25));
-    return root * root;
-  });
+  const V one = held(1);
+  generate(row, span.count,
+           [&](V n) HWY_ATTR { return greater(lesser(lesser(rise(n), fall(n)), one), all(0)); });
+  if (rounded) {
+    const Sine sine;
+    transform(row, span.count, [&](V height) HWY_ATTR {
+      const V root = sine(height * sine.quarter);
+      return root * root;
+    });
+  }
 }
 
 inline void draw_vosim(float* row, const Span& span, const EnvelopeShape& shape) {
   const Line pulses = span.line(0, std::min(shape.pulses, 64U));
   const V octaves = all(std::clamp(math::log2(shape.pulse_ratio), -60.0, 0.0));
+  const V half = held(0.5);
+  const Sine sine;
+  const Exp2 exp2;
   generate(row, span.count, [&](V n) HWY_ATTR {
-    const V middle = pulses(n) - all(0.5);
-    const V off_middle = centred(middle);
-    const V root = sine(off_middle * all(0.5) + all(0.25));
+    const V middle = pulses(n) - half;
+    const V off_middle = exp2.centred(middle);
+    const V root = sine(off_middle * half + sine.quarter);
     return root * root * exp2(greater(middle - off_middle, all(0)) * octaves);
   });
 }
@@ -79,6 +91,7 @@ inline void draw_vosim(float* row, const Span& span, const EnvelopeShape& shape)
 /// Segment by segment. Each writes whole vectors from its first frame, and the next overwrites what
 /// went too far.
 inline void draw_points(float* row, const Span& span, std::span<const Point> points) {
+  const V stride = held(lanes);
   for (int first = 0; first < span.count;) {
     const double t = span.t + first * span.dt;
     std::size_t next = 0;
@@ -99,8 +112,9 @@ inline void draw_points(float* row, const Span& span, std::span<const Point> poi
       length = frames < length ? static_cast<int>(std::max(std::ceil(frames), 1.0)) : length;
     }
     const Line line(height, slope * span.dt);
-    for (int i = 0; i < length; i += lanes) {
-      hn::StoreU(line(hn::Iota(floats, i)), floats, row + first + i);
+    V n = hn::Iota(floats, 0);
+    for (int i = 0; i < length; i += lanes, n = n + stride) {
+      hn::StoreU(line(n), floats, row + first + i);
     }
     first += length;
   }
@@ -131,9 +145,8 @@ HWY_NOINLINE inline void draw_shape(float* row, const Voice& voice, const Span& 
 
 HWY_NOINLINE inline void damp(float* row, const Voice& voice, int count) {
   const Line octaves((voice.lead + voice.done) * voice.damping, voice.damping);
-  for (int i = 0; i < count; i += lanes) {
-    store(load(row + i) * exp2(octaves(hn::Iota(floats, i))), row + i);
-  }
+  const Exp2 exp2;
+  transform_in_time(row, count, [&](V x, V n) HWY_ATTR { return x * exp2(octaves(n)); });
 }
 
 /// The row is 0 from `count` to the end of that vector, so nothing sounds past the run.

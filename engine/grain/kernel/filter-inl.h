@@ -119,7 +119,8 @@ inline void ring_out(Voice& voice, const Row* rows) {
   if (voice.done < voice.frames) {
     return;
   }
-  voice.over = voice.wait == 0 && has_died_away(rows, voice);
+  voice.over = voice.filter.idle && has_died_away(rows, voice);
+  voice.filter.idle = true;
   voice.filter.ring_frames -= quantum_frames;
   if (voice.filter.ring_frames <= 0) {
     voice.fade_out();
@@ -155,7 +156,6 @@ HWY_NOINLINE inline void flush(FilterBatch& batch, Workspace& work) {
       }
     }
     ring_out(*voice, rows);
-    voice->wait = 0;
     const V gain = all(voice->filter.gain);
     generate(work.envelope, quantum_frames, [&](V) HWY_ATTR { return gain; });
     mix(*voice, rows, work, 0, quantum_frames);

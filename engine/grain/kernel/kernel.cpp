@@ -27,6 +27,24 @@ HWY_INLINE void prefetch(const Head& head) {
   }
 }
 
+/// Whether the voice is of the commonest kind, a plain mono recording in stereo, at a steady level.
+HWY_INLINE bool is_plain(const Voice& voice, const Workspace& work, int count) {
+  const Head& head = voice.carrier;
+  const Ramp& level = work.groups[voice.group];
+  return voice.features == 0 && head.form == HeadForm::cubic && head.channels == 1 &&
+         work.speakers == 2 && level.from == level.to && is_steady(head, count);
+}
+
+/// sound() and mix() in one loop.
+HWY_INLINE void play_plain(Voice& voice, Workspace& work, int count) {
+  const StereoOut out(voice, work, voice.wait, work.groups[voice.group].to);
+  read_steady<true>(voice.carrier.planes[0], voice.carrier, count, [&](int i, V x) HWY_ATTR {
+    const V value = x * load(work.envelope + i);
+    out.add(i, value, value);
+  });
+  advance(voice.carrier, count);
+}
+
 HWY_INLINE void play(Voice& voice, Workspace& work) {
   const int left = voice.frames - voice.done;
   // The live loop's next quantum is not recorded yet, and a batch of filters has no room for it.
@@ -38,13 +56,15 @@ HWY_INLINE void play(Voice& voice, Workspace& work) {
     flush(work.batch, work);
   }
   draw_envelope(work.envelope, voice, count);
-  sound(voice, work, count);
-  voice.done += count;
-  if (filtered) {
-    return enqueue(voice, work, count);
+  voice.over = !filtered && count == left;
+  if (is_plain(voice, work, count)) {
+    play_plain(voice, work, count);
+  } else {
+    sound(voice, work, count);
+    filtered ? enqueue(voice, work, count)
+             : mix(voice, work.signal.data(), work, voice.wait, count);
   }
-  voice.over = count == left;
-  mix(voice, work.signal.data(), work, voice.wait, count);
+  voice.done += count;
   voice.wait = 0;
 }
 

@@ -15,6 +15,25 @@ HWY_INLINE void add_to(float* bus, V value) {
   hn::StoreU(hn::LoadU(floats, bus) + value, floats, bus);
 }
 
+/// Two speakers, at a voice's gains.
+class StereoOut {
+ public:
+  HWY_INLINE StereoOut(const Voice& voice, Workspace& work, int start, float level)
+      : left_(work.buses[0].values + start),
+        left_gain_(hn::Set(floats, voice.gains[0] * level)),
+        right_gain_(hn::Set(floats, voice.gains[1] * level)) {}
+
+  HWY_INLINE void add(int frame, V left, V right) const {
+    add_to(left_ + frame, left * left_gain_);
+    add_to(left_ + frame + sizeof(Bus) / sizeof(float), right * right_gain_);
+  }
+
+ private:
+  float* left_;
+  V left_gain_;
+  V right_gain_;
+};
+
 /// The group's gain and the voice's fade over this quantum. It takes the fade one step on.
 HWY_INLINE Ramp take_level(Voice& voice, const Workspace& work) {
   Ramp level = work.groups[voice.group];
@@ -27,22 +46,26 @@ HWY_INLINE Ramp take_level(Voice& voice, const Workspace& work) {
 }
 
 HWY_NOINLINE inline void apply_ramp(float* row, const Ramp& ramp, int start, int count) {
-  const V slope = all((ramp.to - ramp.from) / quantum_frames);
-  for (int i = 0; i < count; i += lanes) {
-    const V n = lesser(hn::Iota(floats, start + i), all(quantum_frames));
-    store(load(row + i) * (all(ramp.from) + slope * n), row + i);
-  }
+  const Line gain(ramp.from, (ramp.to - ramp.from) / quantum_frames);
+  const V end = held(quantum_frames);
+  const V first = all(start);
+  transform_in_time(row, count,
+                    [&](V x, V n) HWY_ATTR { return x * gain(lesser(first + n, end)); });
 }
 
 HWY_NOINLINE inline void mix_to_ring(const Voice& voice, Row* signal, float level, Workspace& work,
                                      int start, int count) {
   if (voice.carrier.channels == 2) {
-    combine(signal[0], signal[1], count, [](V a, V b) HWY_ATTR { return (a + b) * all(0.5); });
+    add(signal[0], signal[1], count);
+    level /= 2;
   }
   multiply(signal[0], work.envelope, count);
   for (int k = 0; k < work.speakers; ++k) {
+    if (voice.gains[k] == 0) {
+      continue;
+    }
     const V gain = all(voice.gains[k] * level);
-    for (int i = 0; i < count && voice.gains[k] != 0; i += lanes) {
+    for (int i = 0; i < count; i += lanes) {
       add_to(work.buses[k].values + start + i, gain * load(signal[0] + i));
     }
   }
@@ -59,22 +82,17 @@ HWY_INLINE void mix(Voice& voice, Row* signal, Workspace& work, int start, int c
   if (work.speakers != 2) {
     return mix_to_ring(voice, signal, level, work, start, count);
   }
-  float* left = work.buses[0].values + start;
-  float* right = work.buses[1].values + start;
-  const V left_gain = hn::Set(floats, voice.gains[0] * level);
-  const V right_gain = hn::Set(floats, voice.gains[1] * level);
+  const StereoOut out(voice, work, start, level);
   if (voice.carrier.channels == 1) {
     for (int i = 0; i < count; i += lanes) {
       const V value = load(signal[0] + i) * load(work.envelope + i);
-      add_to(left + i, value * left_gain);
-      add_to(right + i, value * right_gain);
+      out.add(i, value, value);
     }
     return;
   }
   for (int i = 0; i < count; i += lanes) {
     const V height = load(work.envelope + i);
-    add_to(left + i, load(signal[0] + i) * height * left_gain);
-    add_to(right + i, load(signal[1] + i) * height * right_gain);
+    out.add(i, load(signal[0] + i) * height, load(signal[1] + i) * height);
   }
 }
 

@@ -16,22 +16,22 @@ namespace quern::HWY_NAMESPACE {
 
 HWY_NOINLINE inline void read_wave(float* row, const Head& head, const float* bend, Workspace& work,
                                    int count) {
-  Counter<Words> counter(coarse(head.position), coarse(head.step));
-  if (head.form == HeadForm::sine) {
-    if (bend == nullptr) {
-      return sinusoid(row, count, coarse(head.position), coarse(head.step), head.recurrence,
-                      [](V y) HWY_ATTR { return y; });
-    }
-    for (int i = 0; i < count; i += lanes) {
-      store(centred(cycles(counter.next()) + load(bend + i)), row + i);
-    }
-    return combine(row, row, count, [](V x, V) HWY_ATTR { return sine(x); });
+  if (head.form == HeadForm::sine && bend == nullptr) {
+    return sinusoid<false>(row, count, coarse(head.position), coarse(head.step), head.recurrence);
   }
+  const Centred centred;
+  if (head.form == HeadForm::sine) {
+    Phase phase(coarse(head.position), coarse(head.step));
+    combine(row, bend, count, [&](V, V off) HWY_ATTR { return centred(phase.next() + off); });
+    return transform(row, count, Sine());
+  }
+  Counter<Words> counter(coarse(head.position), coarse(head.step));
+  const V three = held(3);
   for (int i = 0; i < count; i += lanes) {
     auto phase = counter.next();
     if (bend != nullptr) {
       // Between 2 and 4, a float's low 22 bits count the fraction of a cycle.
-      phase = phase + hn::ShiftLeft<10>(hn::BitCast(words, centred(load(bend + i)) + all(3)));
+      phase = phase + hn::ShiftLeft<10>(hn::BitCast(words, centred(load(bend + i)) + three));
     }
     hn::Store(hn::BitCast(ints, hn::ShiftRightSame(phase, 32 - head.table_bits)), ints,
               work.index + i);
@@ -64,23 +64,29 @@ HWY_NOINLINE inline void read_anywhere(Row* rows, const Head& head, const HeadEx
   }
 }
 
+/// Whether a head that is not on a wave can take the fast way for a run.
+HWY_INLINE bool is_steady(const Head& head, int count) {
+  const auto end = static_cast<std::uint64_t>(head.position + head.step * count);
+  return head.form != HeadForm::sinc && std::abs(head.step) < fixed_samples(steady_step_limit) &&
+         end < static_cast<std::uint64_t>(head.length);
+}
+
 /// Fills a row for each of the head's channels. `bend` may be null.
-HWY_INLINE void read(Row* rows, const Head& head, const HeadExtras& extras, const float* bend,
-                     Workspace& work, int count) {
+HWY_NOINLINE inline void read(Row* rows, const Head& head, const HeadExtras& extras,
+                              const float* bend, Workspace& work, int count) {
   if (head.on_wave()) {
     return read_wave(rows[0], head, bend, work, count);
   }
-  const auto end = static_cast<std::uint64_t>(head.position + head.step * count);
-  if (bend != nullptr || head.form == HeadForm::sinc ||
-      std::abs(head.step) >= fixed_samples(steady_step_limit) ||
-      end >= static_cast<std::uint64_t>(head.length)) {
+  if (bend != nullptr || !is_steady(head, count)) {
     return read_anywhere(rows, head, extras, bend, work, count);
   }
   for (int channel = 0; channel < head.channels; ++channel) {
+    const auto keep = [row = rows[channel].values](int i, V value)
+                          HWY_ATTR { store(value, row + i); };
     if (head.form == HeadForm::cubic) {
-      read_steady<true>(rows[channel], head.planes[channel], head.position, head.step, count);
+      read_steady<true>(head.planes[channel], head, count, keep);
     } else {
-      read_steady<false>(rows[channel], head.planes[channel], head.position, head.step, count);
+      read_steady<false>(head.planes[channel], head, count, keep);
     }
   }
 }

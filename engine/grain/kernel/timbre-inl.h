@@ -15,17 +15,19 @@ HWY_BEFORE_NAMESPACE();
 namespace quern::HWY_NAMESPACE {
 
 /// row[n] = glided(glide, n) − n, by its series.
-inline void draw_glide(float* row, double glide, int count) {
+inline void draw_glide(float* row, float* scratch, double glide, int count) {
   const int terms = std::abs(glide) * count < 0.125 ? 5 : 20;
-  generate(row, count, [&](V n) HWY_ATTR {
-    // Past the run's end the series need not converge, so it stops growing there.
-    const V x = lesser(n, all(count)) * all(glide);
-    V sum = all(1);
-    for (int k = terms + 1; k > 2; --k) {
-      sum = all(1) + sum * x * all(1.0 / k);
-    }
-    return n * x * all(0.5) * sum;
-  });
+  const V one = held(1);
+  // Past the run's end the series need not converge, so it stops growing there.
+  const auto at = [end = all(count)](V n) HWY_ATTR { return lesser(n, end); };
+  generate(scratch, count, at);
+  generate(row, count, [&](V) HWY_ATTR { return one; });
+  for (int k = terms + 1; k > 2; --k) {
+    const V factor = all(glide / k);
+    combine(row, scratch, count, [&](V sum, V n) HWY_ATTR { return one + sum * n * factor; });
+  }
+  const V factor = all(glide / 2);
+  combine(row, scratch, count, [&](V sum, V n) HWY_ATTR { return n * n * factor * sum; });
 }
 
 /// Takes a head to the end of a run.
@@ -57,7 +59,7 @@ inline void read_modulator(Voice& voice, Workspace& work, int count) {
     multiply(work.modulator, work.envelope, count);
   }
   const V depth = all(voice.mod_depth);
-  combine(work.modulator, work.modulator, count, [&](V m, V) HWY_ATTR { return depth * m; });
+  transform(work.modulator, count, [&](V m) HWY_ATTR { return depth * m; });
 }
 
 /// Replaces each value by the sum of those before it, and returns the sum of all.
@@ -76,33 +78,40 @@ inline void read_stretched(const Voice& voice, const float* bend, Workspace& wor
   const double hops = (voice.lead + voice.done) / voice.stretch_hop;
   const double whole_hops = std::floor(hops);
   const Line middle(hops - whole_hops - 0.5, 1 / voice.stretch_hop);
+  const Centred centred;
+  const Sine sine;
+  const V half = held(0.5);
   float* slipped = work.spare[2];
   generate(slipped, count, [&](V n) HWY_ATTR {
     return (centred(middle(n)) - middle(n)) * all(voice.stretch_slip);
   });
   if (bend != nullptr) {
-    combine(slipped, bend, count, [](V a, V b) HWY_ATTR { return a + b; });
+    add(slipped, bend, count);
   }
   Head head = voice.carrier;
   shift(head, -whole_hops * voice.stretch_slip);
   read(work.signal.data(), head, voice.carrier_extras, slipped, work, count);
   shift(head, -voice.stretch_slip);
   read(work.spare.data(), head, voice.carrier_extras, slipped, work, count);
+  float* share = slipped;
+  generate(share, count,
+           [&](V n) HWY_ATTR { return half + half * sine(centred(middle(n)) * half); });
   for (int channel = 0; channel < head.channels; ++channel) {
-    for (int i = 0; i < count; i += lanes) {
-      const V share = all(0.5) + all(0.5) * sine(centred(middle(hn::Iota(floats, i))) * all(0.5));
-      const V earlier = load(work.signal[channel] + i);
-      store(earlier + share * (load(work.spare[channel] + i) - earlier), work.signal[channel] + i);
-    }
+    float* earlier = work.signal[channel];
+    float* change = work.spare[channel];
+    combine(change, earlier, count, [](V a, V b) HWY_ATTR { return a - b; });
+    multiply(change, share, count);
+    add(earlier, change, count);
   }
 }
 
 /// Sums the Chebyshev series by Clenshaw's recurrence.
 inline void shape(float* row, const Voice& voice, const float* envelope, int count) {
   const Voicing& voicing = voice.voicing;
+  const V one = held(1);
   combine(row, envelope, count, [&](V x, V height) HWY_ATTR {
     x = x * (voicing.envelope_scales_drive ? height * all(voice.drive) : all(voice.drive));
-    x = greater(lesser(x, all(1)), all(-1));
+    x = greater(lesser(x, one), hn::Neg(one));
     V newer = all(0);
     V older = all(0);
     for (std::uint32_t k = voicing.shaper_terms - 1; k > 0; --k) {
@@ -116,7 +125,7 @@ inline void shape(float* row, const Voice& voice, const float* envelope, int cou
 
 HWY_NOINLINE inline void sound_in_full(Voice& voice, Workspace& work, int count) {
   if ((voice.features & feature::glide) != 0) {
-    draw_glide(work.glide, voice.glide, count);
+    draw_glide(work.glide, work.spare[0], voice.glide, count);
   }
   Modulation modulation = Modulation::none;
   if ((voice.features & feature::modulation) != 0) {
@@ -127,7 +136,7 @@ HWY_NOINLINE inline void sound_in_full(Voice& voice, Workspace& work, int count)
   const double drift = modulation == Modulation::fm ? accumulate(work.modulator, count) : 0;
   if (modulation == Modulation::fm || modulation == Modulation::pm) {
     if (bend != nullptr) {
-      combine(work.modulator, bend, count, [](V a, V b) HWY_ATTR { return a + b; });
+      add(work.modulator, bend, count);
     }
     bend = work.modulator;
   }

@@ -33,6 +33,18 @@ using Q = hn::Vec<Quad>;
 inline constexpr Quad quad;
 
 HWY_INLINE V all(double value) { return hn::Set(floats, static_cast<float>(value)); }
+
+/// A constant for use inside a loop. V8 builds a vector constant anew at every use, with three
+/// instructions. One that it cannot see through stays in a register.
+template <typename Tag = Floats>
+HWY_INLINE hn::Vec<Tag> held(double value) {
+#if HWY_ARCH_WASM
+  volatile
+#endif
+      const auto number = static_cast<float>(value);
+  return hn::Set(Tag(), number);
+}
+
 HWY_INLINE V load(const float* from) { return hn::Load(floats, from); }
 HWY_INLINE void store(V value, float* to) { hn::Store(value, floats, to); }
 
@@ -43,14 +55,28 @@ HWY_INLINE V greater(V a, V b) { return hn::IfThenElse(a < b, b, a); }
 /// Clears what the last vector of a run holds past its end, which differs from target to target.
 HWY_INLINE void trim(float* row, int count) { hn::StoreU(hn::Zero(floats), floats, row + count); }
 
-/// row[n] = function(n), for a run of `count` frames.
+/// row[n] = function(row[n], n), for a run of `count` frames.
+template <typename Function>
+HWY_INLINE void transform_in_time(float* row, int count, Function function) {
+  V n = hn::Iota(floats, 0);
+  const V stride = held(lanes);
+  for (int i = 0; i < count; i += lanes) {
+    store(function(load(row + i), n), row + i);
+    n = n + stride;
+  }
+}
+
+/// row[n] = function(n).
 template <typename Function>
 HWY_INLINE void generate(float* row, int count, Function function) {
-  V n = hn::Iota(floats, 0);
-  const V stride = all(lanes);
+  transform_in_time(row, count, [&](V, V n) HWY_ATTR { return function(n); });
+}
+
+/// row[n] = function(row[n]).
+template <typename Function>
+HWY_INLINE void transform(float* row, int count, Function function) {
   for (int i = 0; i < count; i += lanes) {
-    store(function(n), row + i);
-    n = n + stride;
+    store(function(load(row + i)), row + i);
   }
 }
 
@@ -60,6 +86,10 @@ HWY_INLINE void combine(float* row, const float* other, int count, Function func
   for (int i = 0; i < count; i += lanes) {
     store(function(load(row + i), load(other + i)), row + i);
   }
+}
+
+HWY_INLINE void add(float* row, const float* other, int count) {
+  combine(row, other, count, [](V a, V b) HWY_ATTR { return a + b; });
 }
 
 HWY_INLINE void multiply(float* row, const float* other, int count) {
@@ -75,32 +105,53 @@ struct Line {
   HWY_INLINE V operator()(V n) const { return base + slope * n; }
 };
 
-/// Adding this rounds a float under 2^22 to a whole number, which its low bits then hold.
-inline constexpr double rounder = 0x1.8p23;
+// Functions with constants are objects, made before a loop. Their constructors are written out
+// because an implicit one is not compiled for the target.
 
-/// x less the nearest whole number.
-HWY_INLINE V centred(V x) { return x - ((x + all(rounder)) - all(rounder)); }
+/// x less the nearest whole number, for x under 2^22.
+struct Centred {
+  /// Adding this rounds to a whole number, which the sum's low bits then hold.
+  V rounder = held(0x1.8p23);
+
+  HWY_INLINE Centred() {}
+  HWY_INLINE V operator()(V x) const { return x - ((x + rounder) - rounder); }
+};
 
 /// sin(2π·x) for x within ±½, to 3e−7. The factors make it exactly 0 at 0 and at both ends.
-HWY_INLINE V sine(V x) {
-  const V s = x * x;
-  const V series = (all(25.1327304) + s * all(-64.8346811)) +
-                   (s * s) * ((all(67.0438983) + s * all(-38.1231987)) + (s * s) * all(12.2333056));
-  return (x * (all(0.25) - s)) * series;
-}
+struct Sine {
+  V quarter = held(0.25);
+  V c[5] = {held(25.1327304), held(-64.8346811), held(67.0438983), held(-38.1231987),
+            held(12.2333056)};
+
+  HWY_INLINE Sine() {}
+  HWY_INLINE V operator()(V x) const {
+    const V s = x * x;
+    const V q = s * s;
+    return (x * (quarter - s)) * ((c[0] + s * c[1]) + q * ((c[2] + s * c[3]) + q * c[4]));
+  }
+};
 
 /// 2^x for x up to 0, to 2e−7. It levels out at 2^−60, far from denormal numbers.
-HWY_INLINE V exp2(V x) {
-  x = greater(x, all(-60));
-  const V shifted = x + all(rounder);
-  const V f = x - (shifted - all(rounder));
-  const V s = f * f;
-  const V series =
-      (all(1) + f * all(0.693146978)) + s * ((all(0.24022242) + f * all(0.0555073377)) +
-                                             s * (all(0.00967152039) + f * all(0.00132647461)));
-  return hn::BitCast(floats,
-                     hn::BitCast(words, series) + hn::ShiftLeft<23>(hn::BitCast(words, shifted)));
-}
+struct Exp2 {
+  Centred centred;
+  V lowest = held(-60);
+  V c[6] = {held(1),
+            held(0.693146978),
+            held(0.24022242),
+            held(0.0555073377),
+            held(0.00967152039),
+            held(0.00132647461)};
+
+  HWY_INLINE Exp2() {}
+  HWY_INLINE V operator()(V x) const {
+    x = greater(x, lowest);
+    const V f = centred(x);
+    const V s = f * f;
+    const V series = (c[0] + f * c[1]) + s * ((c[2] + f * c[3]) + s * (c[4] + f * c[5]));
+    const auto power = hn::ShiftLeft<23>(hn::BitCast(words, x + centred.rounder));
+    return hn::BitCast(floats, hn::BitCast(words, series) + power);
+  }
+};
 
 /// The top 32 bits of a wave's position or step.
 HWY_INLINE std::uint32_t coarse(std::int64_t cycles) {
@@ -124,25 +175,33 @@ struct Counter {
   }
 };
 
-/// A phase in 2^−32 cycles, as cycles within ±½.
-HWY_INLINE V cycles(hn::Vec<Words> phase) {
-  return hn::ConvertTo(floats, hn::BitCast(ints, phase)) * all(0x1p-32);
-}
+/// Counts through a phase in 2^−32 cycles, and gives it as cycles within ±½.
+struct Phase {
+  Counter<Words> counter;
+  V unit = held(0x1p-32);
 
-/// row[n] = finish(sin(2π·(phase + n·step))). Two strides come from the series, and the rest from
-/// the recurrence, whose error stays near −110 dB over a quantum. It writes whole strides.
-template <typename Finish>
-HWY_INLINE void sinusoid(float* row, int count, std::uint32_t phase, std::uint32_t step,
-                         float recurrence, Finish finish) {
+  HWY_INLINE Phase(std::uint32_t first, std::uint32_t step) : counter(first, step) {}
+  HWY_INLINE V next() { return hn::ConvertTo(floats, hn::BitCast(ints, counter.next())) * unit; }
+};
+
+/// row[n] = sin(2π·(phase + n·step)), or with `Raised` the same moved to between 0 and 1. Two
+/// strides come from the series, and the rest from the recurrence, whose error stays near −110 dB
+/// over a quantum. It writes whole pairs of strides.
+template <bool Raised>
+HWY_INLINE void sinusoid(float* row, int count, std::uint32_t first, std::uint32_t step,
+                         float recurrence) {
   constexpr int parts = sinusoid_stride / lanes;
-  Counter<Words> counter(phase, step);
+  Phase phase(first, step);
+  const Sine sine;
+  const V half = held(0.5);
+  const auto put = [&](V y, float* to) HWY_ATTR { store(Raised ? y + half : y, to); };
   V older[parts];
   V newer[parts];
   const auto seed = [&](V* values, float* to) HWY_ATTR {
     HWY_UNROLL(4)
     for (int part = 0; part < parts; ++part) {
-      values[part] = sine(cycles(counter.next()));
-      store(finish(values[part]), to + part * lanes);
+      values[part] = Raised ? half * sine(phase.next()) : sine(phase.next());
+      put(values[part], to + part * lanes);
     }
   };
   seed(older, row);
@@ -152,7 +211,7 @@ HWY_INLINE void sinusoid(float* row, int count, std::uint32_t phase, std::uint32
     HWY_UNROLL(4)
     for (int part = 0; part < parts; ++part) {
       replaced[part] = c * last[part] - replaced[part];
-      store(finish(replaced[part]), to + part * lanes);
+      put(replaced[part], to + part * lanes);
     }
   };
   for (int i = 2 * sinusoid_stride; i < count; i += 2 * sinusoid_stride) {
