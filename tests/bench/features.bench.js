@@ -1,0 +1,32 @@
+// What each feature adds to the cloud.
+import { cost, noise, printTable, sideBySide } from './bench.js';
+import { native, openChromium } from './engines.js';
+import { cloud, savePatch } from './workloads.js';
+
+const source = noise();
+const drawn = { points: [[0, 0], [0.05, 1], [0.3, 0.4], [0.8, 0.3], [1, 0]] };
+const features = {
+  'Plain cloud': { source },
+  'Stereo source': { source: noise(10, 2) },
+  '20-minute source': { source: noise(1200) },
+  'Drawn envelope': { source, patch: { envelopes: [drawn] } },
+  '8 speakers': { source, patch: { speakers: 8 } },
+  Glide: { source, lanes: { glide: 5 } },
+  'Saw wave': { source: 'saw' },
+  Sinc: { source, stream: { interpolation: 'sinc' }, lanes: { density: 1280 } },
+};
+
+const chromium = await openChromium();
+const rows = [];
+for (const [name, feature] of Object.entries(features)) {
+  const patch = cloud(feature);
+  const file = savePatch(`feature-${rows.length}`, patch);
+  const results = await sideBySide({
+    worklet: () => chromium.worklet(file, 3, patch.speakers),
+    native: () => native(file, 3),
+  });
+  const overlap = patch.streams[0].lanes.density / 10;
+  rows.push([name, cost(results.worklet.load, overlap), cost(results.native.load, overlap)]);
+}
+await chromium.close();
+printTable('Nanoseconds a grain-sample', ['Feature', 'Worklet', 'Native'], rows);
