@@ -1,6 +1,9 @@
 #include "app/ui/view.h"
 
 #include <algorithm>
+#include <cmath>
+
+#include "engine/patch/validate.h"
 
 namespace quern::ui {
 namespace {
@@ -33,6 +36,10 @@ void View::select_stream(const Patch& patch, int index) {
         step = static_cast<int>(i);
       }
     }
+  }
+  if (selected) {
+    source = static_cast<int>(std::lround(lane_bounds(*selected, LaneId::source).low));
+    envelope = static_cast<int>(std::lround(lane_bounds(*selected, LaneId::envelope).low));
   }
   keep_within(patch);
 }

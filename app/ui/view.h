@@ -31,7 +31,7 @@ struct View {
 
   bool compact = false;  ///< Panels are tabs, as on a phone.
   bool reduced_motion = false;
-  bool keys_play_notes = true;
+  float lanes_share = 0.44F;  ///< Of the centre's height.
   int octave = 4;  ///< Of the computer keyboard's lowest C.
   double mutation = 0.3;
 

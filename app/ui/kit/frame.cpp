@@ -87,7 +87,7 @@ void end_frame() {
 
   const ImGuiContext& gui = *ImGui::GetCurrentContext();
   const bool dimming = gui.DimBgRatio > 0 && gui.DimBgRatio < 1;
-  if (dimming || !gui.InputEventsQueue.empty() || ImGui::IsAnyMouseDown()) {
+  if (dimming || ImGui::IsAnyMouseDown()) {
     redraw_in();
   }
 }
@@ -122,6 +122,8 @@ void redraw_in(double seconds) {
 }
 
 double redraw_time() { return frame.redraw_time; }
+
+bool input_is_waiting() { return !ImGui::GetCurrentContext()->InputEventsQueue.empty(); }
 
 bool touching() { return ImGui::GetIO().MouseSource == ImGuiMouseSource_TouchScreen; }
 

@@ -36,6 +36,9 @@ void redraw_in(double seconds = 0);
 /// When the last frame asked for the next, on ImGui's clock.
 double redraw_time();
 
+/// ImGui takes quick clicks and keys one frame at a time.
+bool input_is_waiting();
+
 /// Whether the pointer is a finger.
 bool touching();
 

@@ -74,7 +74,7 @@ void plot_waveform(Box box, std::span<const Peak> peaks, Colour colour, float to
 void plot_level(Box box, float amplitude) {
   const float decibels = 20 * std::log10(std::max(amplitude, 1e-6F));
   const float radius = std::min(box.height / 2, 3.F);
-  fill(box, colour::control, radius);
+  fill(box, colour::well, radius);
   box.width *= std::clamp(1 + decibels / 60, 0.F, 1.F);
   fill(box,
        decibels > -0.1F ? colour::danger

@@ -1,0 +1,18 @@
+// The left column: streams, sources and scenes.
+#pragma once
+
+#include "app/ui/context.h"
+#include "app/ui/kit/box.h"
+
+namespace quern::ui {
+
+void draw_sidebar(Context& context, Box box);
+
+void draw_streams(Context& context, Column& column);
+void draw_sources(Context& context, Column& column);
+void draw_scenes(Context& context, Column& column);
+
+/// The stream's own name, or "Stream 2".
+std::string stream_label(const Patch& patch, int stream);
+
+}  // namespace quern::ui

@@ -1,0 +1,97 @@
+#include "app/window/graphics.h"
+
+#include <SDL.h>
+
+#include <algorithm>
+#include <string_view>
+
+#ifdef __EMSCRIPTEN__
+#include <GLES2/gl2.h>
+#include <emscripten/html5.h>
+#else
+#include <SDL_opengl.h>
+#endif
+
+namespace quern::graphics {
+namespace {
+
+const GLubyte* renderer_name();
+
+}  // namespace
+
+#ifdef __EMSCRIPTEN__
+
+bool on_page() { return true; }
+
+const char* shader_version() { return "#version 100"; }
+
+void prepare_context() {
+  emscripten_webgl_enable_extension(emscripten_webgl_get_current_context(),
+                                    "OES_element_index_uint");
+}
+
+namespace {
+
+const GLubyte* renderer_name() {
+  constexpr GLenum unmasked_renderer = 0x9246;
+  const GLubyte* plain = glGetString(GL_RENDERER);
+  const bool masked = plain && std::string_view(reinterpret_cast<const char*>(plain)) == "WebKit WebGL";
+  return masked && emscripten_webgl_enable_extension(emscripten_webgl_get_current_context(),
+                                                     "WEBGL_debug_renderer_info")
+             ? glGetString(unmasked_renderer)
+             : plain;
+}
+
+}  // namespace
+
+#else
+
+bool on_page() { return false; }
+
+const char* shader_version() { return "#version 150"; }
+
+void prepare_context() { SDL_GL_SetSwapInterval(1); }
+
+namespace {
+
+const GLubyte* renderer_name() { return glGetString(GL_RENDERER); }
+
+}  // namespace
+
+#endif
+
+void ask_for_context() {
+  SDL_GL_SetAttribute(SDL_GL_CONTEXT_PROFILE_MASK,
+                      on_page() ? SDL_GL_CONTEXT_PROFILE_ES : SDL_GL_CONTEXT_PROFILE_CORE);
+  SDL_GL_SetAttribute(SDL_GL_CONTEXT_MAJOR_VERSION, on_page() ? 2 : 3);
+  SDL_GL_SetAttribute(SDL_GL_CONTEXT_MINOR_VERSION, on_page() ? 0 : 2);
+  SDL_GL_SetAttribute(SDL_GL_DEPTH_SIZE, 0);
+}
+
+bool is_software() {
+  const GLubyte* bytes = renderer_name();
+  const std::string_view name = bytes ? reinterpret_cast<const char*>(bytes) : "";
+  return name.find("SwiftShader") != std::string_view::npos ||
+         name.find("llvmpipe") != std::string_view::npos ||
+         name.find("Basic Render") != std::string_view::npos;
+}
+
+void clear(int width, int height, std::uint32_t colour) {
+  const auto part = [&](int shift) { return static_cast<float>((colour >> shift) & 255) / 255; };
+  glViewport(0, 0, width, height);
+  glClearColor(part(0), part(8), part(16), 1);
+  glClear(GL_COLOR_BUFFER_BIT);
+}
+
+std::vector<std::uint8_t> read_pixels(int width, int height) {
+  const std::ptrdiff_t row = std::ptrdiff_t{4} * width;
+  std::vector<std::uint8_t> pixels(static_cast<std::size_t>(row * height));
+  glReadPixels(0, 0, width, height, GL_RGBA, GL_UNSIGNED_BYTE, pixels.data());
+  for (int y = 0; y < height / 2; ++y) {
+    std::swap_ranges(pixels.begin() + y * row, pixels.begin() + (y + 1) * row,
+                     pixels.end() - (y + 1) * row);
+  }
+  return pixels;
+}
+
+}  // namespace quern::graphics
