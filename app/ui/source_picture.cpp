@@ -71,8 +71,8 @@ void draw_source_picture(Context& context, int index, Box box, Colour colour) {
   if (source.kind == SourceKind::wave) {
     const double cycles = std::max(std::round(box.width / box.height / 2.5), 2.0);
     plot_line(
-        box, [&](double across) { return 0.5 + 0.45 * wave_at(source, across * cycles); }, colour, 0,
-        1.25F);
+        box, [&](double across) { return 0.5 + 0.45 * wave_at(source, across * cycles); }, colour,
+        0, 1.25F);
   } else if (source.kind == SourceKind::live) {
     draw_live(context, source, box, colour);
   } else if (sound.state == SoundState::loading) {

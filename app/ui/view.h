@@ -32,7 +32,7 @@ struct View {
   bool compact = false;  ///< Panels are tabs, as on a phone.
   bool reduced_motion = false;
   float lanes_share = 0.44F;  ///< Of the centre's height.
-  int octave = 4;  ///< Of the computer keyboard's lowest C.
+  int octave = 4;             ///< Of the computer keyboard's lowest C.
   double mutation = 0.3;
 
   /// Opens a page of the inspector, on a small screen too.

@@ -163,8 +163,9 @@ void Workstation::draw(double now) {
 
 std::optional<Place> Workstation::locate(std::string_view name) const {
   const float zoom = state_->zoom;
-  for (const auto& [known, box, layer] : named_widgets()) {
-    if (known == name) {
+  for (const NamedWidget& widget : named_widgets()) {
+    if (widget.name == name) {
+      const Box& box = widget.box;
       return Place{box.x * zoom, box.y * zoom, box.width * zoom, box.height * zoom};
     }
   }

@@ -35,7 +35,8 @@ namespace {
 const GLubyte* renderer_name() {
   constexpr GLenum unmasked_renderer = 0x9246;
   const GLubyte* plain = glGetString(GL_RENDERER);
-  const bool masked = plain && std::string_view(reinterpret_cast<const char*>(plain)) == "WebKit WebGL";
+  const bool masked =
+      plain && std::string_view(reinterpret_cast<const char*>(plain)) == "WebKit WebGL";
   return masked && emscripten_webgl_enable_extension(emscripten_webgl_get_current_context(),
                                                      "WEBGL_debug_renderer_info")
              ? glGetString(unmasked_renderer)

@@ -166,8 +166,8 @@ bool Window::frame() {
   state.take_events();
   const double now = seconds_now();
   const ui::Urge urge = state.workstation.update(now);
-  const bool resting = state.software && urge == ui::Urge::animate &&
-                       now - state.drawn_at < software_frame_seconds;
+  const bool resting =
+      state.software && urge == ui::Urge::animate && now - state.drawn_at < software_frame_seconds;
   const bool minimised = (SDL_GetWindowFlags(state.window) & SDL_WINDOW_MINIMIZED) != 0;
   if (urge == ui::Urge::none || resting || state.lost || minimised) {
     return false;

@@ -33,7 +33,8 @@ double value_at(const Draw& draw, int slices, double across) {
 
 void paint_histogram(Box plot, std::span<const float> counts, const Levels& levels) {
   const float total = std::accumulate(counts.begin(), counts.end(), 0.F);
-  const float area = std::accumulate(levels.begin(), levels.end(), 0.F) / static_cast<float>(levels.size());
+  const float area =
+      std::accumulate(levels.begin(), levels.end(), 0.F) / static_cast<float>(levels.size());
   // The bars get the curve's area, unless that would take them past the top.
   const float top = std::max(total / static_cast<float>(counts.size()) / std::max(area, 0.01F),
                              *std::max_element(counts.begin(), counts.end()));
@@ -42,7 +43,9 @@ void paint_histogram(Box plot, std::span<const float> counts, const Levels& leve
 
 void paint_curve(Box plot, const Levels& levels, bool stepped) {
   const int last = static_cast<int>(levels.size()) - 1;
-  const auto level = [&](double slice) { return levels[std::clamp(static_cast<int>(slice), 0, last)]; };
+  const auto level = [&](double slice) {
+    return levels[std::clamp(static_cast<int>(slice), 0, last)];
+  };
   plot_line(
       plot,
       [&](double across) -> double {
@@ -60,11 +63,12 @@ void paint_preview(Context& context, const Draw& draw, const Levels& levels, Box
   const int slices = static_cast<int>(levels.size());
   const float across = plot.across(at);
   const float total = std::accumulate(levels.begin(), levels.end(), 1e-9F);
-  const float level = levels[std::min(static_cast<int>(across * static_cast<float>(slices)), slices - 1)];
+  const float level =
+      levels[std::min(static_cast<int>(across * static_cast<float>(slices)), slices - 1)];
   line(plot.at(across, 0), plot.at(across, 1), faded(colour::text, 0.3F));
   text(Box(plot).cut_top(14),
-       lane_value_label(context.patch(), context.view.lane, value_at(draw, slices, across)) + " · " +
-           print_fixed(100 * level / total, 1) + "%",
+       lane_value_label(context.patch(), context.view.lane, value_at(draw, slices, across)) +
+           " · " + print_fixed(100 * level / total, 1) + "%",
        {Face::small, colour::text, across < 0.5 ? Align::right : Align::left});
 }
 
@@ -103,10 +107,12 @@ void CurveEditor::use_tool(const Press& press, Box plot, Levels& levels) {
       break;
     case Tool::move:
       // A sideways drag should not lift the empty slices by accident.
-      during_ = moved(before_, at.x - origin.x, std::abs(at.y - origin.y) < 0.08 ? 0 : at.y - origin.y);
+      during_ =
+          moved(before_, at.x - origin.x, std::abs(at.y - origin.y) < 0.08 ? 0 : at.y - origin.y);
       break;
     case Tool::scale:
-      during_ = scaled(before_, origin.x, std::exp2(4 * (at.x - origin.x)), std::exp2(2 * (at.y - origin.y)));
+      during_ = scaled(before_, origin.x, std::exp2(4 * (at.x - origin.x)),
+                       std::exp2(2 * (at.y - origin.y)));
       break;
   }
   last_ = at;
@@ -119,7 +125,8 @@ bool CurveEditor::commit(Context& context, const Levels& levels) {
     return false;
   }
   written_ = std::move(weights);
-  context.edit_lane("Curve", [&](Lane& lane) { lane.steps[context.view.step].draw->curve = written_; });
+  context.edit_lane("Curve",
+                    [&](Lane& lane) { lane.steps[context.view.step].draw->curve = written_; });
   return true;
 }
 
@@ -139,13 +146,15 @@ void CurveEditor::draw_tools(Context& context, const Levels& levels, Column& col
   const Box tool_row = column.row(28);
   for (int i = 0; i < int{tools.size()}; ++i) {
     const bool chosen = static_cast<int>(tool_) == i;
-    if (button("curve/" + std::string(tools[i].name), tool_row.column(i, tools.size()),
-               {.label = tools[i].label, .help = tools[i].help, .on = chosen, .lit = colour::drawn})) {
+    if (button(
+            "curve/" + std::string(tools[i].name), tool_row.column(i, tools.size()),
+            {.label = tools[i].label, .help = tools[i].help, .on = chosen, .lit = colour::drawn})) {
       tool_ = static_cast<Tool>(i);
     }
   }
   const Box row = column.row(28, size::gap);
-  if (button("curve/smooth", row.column(0, 3), {.label = "Smooth", .help = "Round the curve off"})) {
+  if (button("curve/smooth", row.column(0, 3),
+             {.label = "Smooth", .help = "Round the curve off"})) {
     commit(context, smoothed(levels));
   }
   if (button("curve/invert", row.column(1, 3), {.label = "Invert", .help = "Make peaks valleys"})) {
@@ -156,9 +165,9 @@ void CurveEditor::draw_tools(Context& context, const Levels& levels, Column& col
     open_popup("curve/shape");
   }
   if (const auto shape = option_menu("curve/shape", row.column(2, 3), shapes, -1)) {
-    commit(context, shapes[*shape].name == "even"
-                        ? Levels{}
-                        : stock_curve(static_cast<StockCurve>(*shape), static_cast<int>(levels.size())));
+    commit(context, shapes[*shape].name == "even" ? Levels{}
+                                                  : stock_curve(static_cast<StockCurve>(*shape),
+                                                                static_cast<int>(levels.size())));
   }
 }
 
@@ -194,7 +203,9 @@ void CurveEditor::draw(Context& context, const Draw& draw, Column& column, float
     paint_preview(context, draw, levels, plot, touch.at);
   }
   const Box scale = column.row(18, 6);
-  const auto label = [&](double value) { return lane_value_label(context.patch(), context.view.lane, value); };
+  const auto label = [&](double value) {
+    return lane_value_label(context.patch(), context.view.lane, value);
+  };
   text(scale.column(0, 3), label(draw.range.low), caption());
   text(scale.column(1, 3), label(value_at(draw, slices, 0.5)), caption(Align::centre));
   text(scale.column(2, 3), label(draw.range.high), caption(Align::right));

@@ -77,8 +77,9 @@ Levels moved(const Levels& levels, double across, double up) {
 }
 
 Levels scaled(const Levels& levels, double centre, double wider, double taller) {
-  return sampled(size_of(levels),
-                 [&](double at) { return level_at(levels, centre + (at - centre) / wider) * taller; });
+  return sampled(size_of(levels), [&](double at) {
+    return level_at(levels, centre + (at - centre) / wider) * taller;
+  });
 }
 
 Levels smoothed(const Levels& levels) {

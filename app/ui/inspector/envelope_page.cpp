@@ -15,7 +15,8 @@ constexpr int thumbnails_in_row = 4;
 
 void plot_envelope(Box box, const Envelope& envelope, Colour colour) {
   // A shape that is given in times is shown on a grain that leaves it some level top.
-  const double duration_ms = std::max(1.5 * (envelope.shape.attack_ms + envelope.shape.decay_ms), 1.0);
+  const double duration_ms =
+      std::max(1.5 * (envelope.shape.attack_ms + envelope.shape.decay_ms), 1.0);
   plot_line(
       box,
       [&](double t) {
@@ -31,13 +32,16 @@ void draw_thumbnails(Context& context, const Patch& patch, Column& column) {
     row = i % thumbnails_in_row == 0 ? column.row(44) : row;
     const Box box = row.column(i % thumbnails_in_row, thumbnails_in_row);
     if (i == count) {
-      if (button("envelope/add", box, {.icon = icon::plus, .help = "Add an envelope", .look = Look::quiet}) &&
-          context.try_edit("Add envelope", [](Patch& edited) { return add_envelope(edited, {}); })) {
+      if (button("envelope/add", box,
+                 {.icon = icon::plus, .help = "Add an envelope", .look = Look::quiet}) &&
+          context.try_edit("Add envelope",
+                           [](Patch& edited) { return add_envelope(edited, {}); })) {
         context.view.envelope = count;
       }
       continue;
     }
-    const Press result = press("envelopes/" + std::to_string(i), box, pretty(name_of(patch.envelopes[i].shape.kind)));
+    const Press result = press("envelopes/" + std::to_string(i), box,
+                               pretty(name_of(patch.envelopes[i].shape.kind)));
     context.view.envelope = result.clicked ? i : context.view.envelope;
     const bool selected = i == context.view.envelope;
     fill(box, result.hovered ? colour::hover : colour::control);
@@ -59,8 +63,10 @@ void draw_envelope_page(Context& context, Column& column) {
   column.space(size::gap);
   const Box box = column.row(168, size::gap);
   if (envelope.shape.kind == EnvelopeKind::points) {
-    const bool bipolar = std::any_of(envelope.points.begin(), envelope.points.end(), [](Point p) { return p.y < 0; });
-    if (const auto points = point_editor("envelope/points", box, envelope.points, {0, 1}, {bipolar ? -1.0 : 0.0, 1})) {
+    const bool bipolar = std::any_of(envelope.points.begin(), envelope.points.end(),
+                                     [](Point p) { return p.y < 0; });
+    if (const auto points = point_editor("envelope/points", box, envelope.points, {0, 1},
+                                         {bipolar ? -1.0 : 0.0, 1})) {
       context.edit("Envelope", [&](Patch& edited) { edited.envelopes[index].points = *points; });
     }
   } else {
@@ -81,13 +87,15 @@ void draw_envelope_page(Context& context, Column& column) {
       button("envelope/use", column.row(size::control),
              {.label = "Use in " + stream_label(patch, context.view.stream),
               .help = "Give every grain of the selected stream this shape"})) {
-    context.edit_stream("Choose envelope",
-                        [&](Stream& stream) { stream.lanes[LaneId::envelope] = fixed_lane(index); });
+    context.edit_stream("Choose envelope", [&](Stream& stream) {
+      stream.lanes[LaneId::envelope] = fixed_lane(index);
+    });
   }
   if (patch.envelopes.size() > 1 &&
       button("envelope/remove", column.row(size::control),
              {.label = "Remove envelope", .icon = icon::trash, .look = Look::quiet})) {
-    context.try_edit("Remove envelope", [&](Patch& edited) { return remove_envelope(edited, index); });
+    context.try_edit("Remove envelope",
+                     [&](Patch& edited) { return remove_envelope(edited, index); });
   }
 }
 

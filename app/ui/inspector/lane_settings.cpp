@@ -19,7 +19,9 @@ bool menu_button(std::string_view name, Box box, std::string_view label, std::st
 void draw_tuning(Context& context, const std::optional<Tuning>& tuning, const std::string& address,
                  Column& column) {
   const Box box = labelled_row(column, "Snap to");
-  const std::string label = !tuning ? "Nothing" : tuning->cents.empty() ? pretty(tuning->name) : tuning->name;
+  const std::string label = !tuning                 ? "Nothing"
+                            : tuning->cents.empty() ? pretty(tuning->name)
+                                                    : tuning->name;
   if (menu_button("snap", box, label, "Move each value to the nearest degree of a scale")) {
     open_popup("snap");
   }
@@ -42,10 +44,12 @@ void draw_tuning(Context& context, const std::optional<Tuning>& tuning, const st
   setting(context, column, address + "/tuning/root");
 }
 
-void choose_leader(Context& context, const std::optional<Follow>& follow, const std::string& address,
-                   Column& column) {
+void choose_leader(Context& context, const std::optional<Follow>& follow,
+                   const std::string& address, Column& column) {
   const Box box = labelled_row(column, "Follows");
-  const std::string_view label = !follow ? "Nothing" : follow->lane ? parameter(*follow->lane).label : "An LFO";
+  const std::string_view label = !follow        ? "Nothing"
+                                 : follow->lane ? parameter(*follow->lane).label
+                                                : "An LFO";
   if (menu_button("follows", box, label, "Make this lane depend on an LFO or on another lane")) {
     open_popup("follows");
   }
@@ -75,7 +79,8 @@ void choose_leader(Context& context, const std::optional<Follow>& follow, const 
   menu.separator();
   for (const LaneId lane : all_lanes) {
     if (lane != context.view.lane &&
-        menu.item(name_of(lane), {.label = parameter(lane).label, .checked = follow && follow->lane == lane})) {
+        menu.item(name_of(lane),
+                  {.label = parameter(lane).label, .checked = follow && follow->lane == lane})) {
       lead(lane);
     }
   }
@@ -92,12 +97,14 @@ void draw_mapping_points(Context& context, const Follow& follow, Column& column)
     across = {std::min(across.low, point.x), std::max(across.high, point.x)};
     up = {std::min(up.low, point.y), std::max(up.high, point.y)};
   }
-  if (const auto points = point_editor("follow/points", column.row(120), follow.points, across, up)) {
+  if (const auto points =
+          point_editor("follow/points", column.row(120), follow.points, across, up)) {
     context.edit_lane("Mapping", [&](Lane& lane) { lane.follow->points = *points; });
   }
 }
 
-void draw_follow(Context& context, const Follow& follow, const std::string& address, Column& column) {
+void draw_follow(Context& context, const Follow& follow, const std::string& address,
+                 Column& column) {
   if (!follow.lane) {
     setting(context, column, address + "/lfo/shape");
     setting(context, column, address + "/lfo/beats", "Sync",

@@ -51,13 +51,16 @@ void LcgEditor::follow_grains(Context& context) {
     return place + 1 < values_.size() ? place + 1 : static_cast<std::size_t>(orbit_.tail);
   };
   auto event = feed.events().end();
-  for (int back = 0; back < 256 && event != feed.events().begin() && (event - 1)->clock > followed_until_; ++back) {
+  for (int back = 0;
+       back < 256 && event != feed.events().begin() && (event - 1)->clock > followed_until_;
+       ++back) {
     --event;
   }
   for (; event != feed.events().end() && event->clock <= feed.now(); ++event) {
     const double value = event->grain[context.view.lane];
     std::size_t place = here_ ? next(*here_) : 0;
-    for (std::size_t tried = 0; event->grain.stream == context.view.stream && tried < values_.size(); ++tried) {
+    for (std::size_t tried = 0;
+         event->grain.stream == context.view.stream && tried < values_.size(); ++tried) {
       if (std::abs(values_[place] - value) <= 1e-5 * std::abs(value) + 1e-9) {
         here_ = place;
         break;
@@ -75,7 +78,8 @@ void LcgEditor::draw_orbit(Box box) const {
   const auto place = [&](std::uint64_t value, float reach) {
     const double angle = 2 * std::numbers::pi * static_cast<double>(value) / static_cast<double>(m);
     return box.centre() +
-           ImVec2{static_cast<float>(std::sin(angle)), static_cast<float>(-std::cos(angle))} * reach;
+           ImVec2{static_cast<float>(std::sin(angle)), static_cast<float>(-std::cos(angle))} *
+               reach;
   };
   ring(box.centre(), radius, colour::line);
   for (std::uint64_t value = 0; value < m && m <= 64; ++value) {
@@ -127,9 +131,17 @@ void LcgEditor::draw_verdict(Column& column) const {
 }
 
 void LcgEditor::draw_finder(Context& context, Box box) {
-  static constexpr Parameter period{"period", "Period", "", {1, largest_modulus}, 12, {1, 128},
-                                    Taper::whole, 1, "How many values come before they repeat"};
-  if (button("lcg/find", box, {.label = "Find a period…", .help = "Get constants with the period you want"})) {
+  static constexpr Parameter period{"period",
+                                    "Period",
+                                    "",
+                                    {1, largest_modulus},
+                                    12,
+                                    {1, 128},
+                                    Taper::whole,
+                                    1,
+                                    "How many values come before they repeat"};
+  if (button("lcg/find", box,
+             {.label = "Find a period…", .help = "Get constants with the period you want"})) {
     open_popup("lcg/find");
   }
   Popup popup{"lcg/find", box, box.width, size::padding};
@@ -142,9 +154,11 @@ void LcgEditor::draw_finder(Context& context, Box box) {
   popup.space(4);
   const bool has_it = static_cast<double>(orbit_.period) == wanted_period_;
   if (button("lcg/apply", popup.row(size::control, 0),
-             {.label = has_it ? "Another with this period" : "Find constants", .look = Look::primary})) {
+             {.label = has_it ? "Another with this period" : "Find constants",
+              .look = Look::primary})) {
     if (const auto found = find_lcg(static_cast<std::uint64_t>(wanted_period_), variant_++)) {
-      context.edit_lane("Find a period", [&](Lane& lane) { lane.steps[context.view.step].draw->lcg = found; });
+      context.edit_lane("Find a period",
+                        [&](Lane& lane) { lane.steps[context.view.step].draw->lcg = found; });
     }
   }
 }

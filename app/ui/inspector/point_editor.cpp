@@ -31,13 +31,15 @@ struct Plot {
   /// Rounded, so that links hold it briefly.
   [[nodiscard]] Point point(ImVec2 at) const {
     const auto value = [](Range span, float share) {
-      return round_to_digits(span.low + std::round(share * 100) / 100.0 * (span.high - span.low), 3);
+      return round_to_digits(span.low + std::round(share * 100) / 100.0 * (span.high - span.low),
+                             3);
     };
     return {value(across, box.across(at)), value(up, box.up(at))};
   }
 };
 
-std::optional<std::size_t> point_near(const Plot& plot, const std::vector<Point>& points, ImVec2 at) {
+std::optional<std::size_t> point_near(const Plot& plot, const std::vector<Point>& points,
+                                      ImVec2 at) {
   std::optional<std::size_t> nearest;
   float least = touching() ? 22 : 11;
   for (std::size_t i = 0; i < points.size(); ++i) {
@@ -60,7 +62,8 @@ void edit_points(const Press& press, const Plot& plot, std::vector<Point>& point
     dragged = {near.value_or(points.size()), !near, plot.across, plot.up};
     if (!near && points.size() < limits::points) {
       const Point added = plot.point(press.at);
-      const auto after = std::find_if(points.begin(), points.end(), [&](Point p) { return p.x > added.x; });
+      const auto after =
+          std::find_if(points.begin(), points.end(), [&](Point p) { return p.x > added.x; });
       dragged.index = static_cast<std::size_t>(after - points.begin());
       points.insert(after, added);
     }
@@ -78,8 +81,8 @@ void edit_points(const Press& press, const Plot& plot, std::vector<Point>& point
 std::optional<std::vector<Point>> point_editor(std::string_view name, Box box,
                                                const std::vector<Point>& points, Range across,
                                                Range up) {
-  const Press touch =
-      press(name, box, "Click to add a point, drag to move it, double-click to remove it", Grab::all);
+  const Press touch = press(
+      name, box, "Click to add a point, drag to move it, double-click to remove it", Grab::all);
   const bool holding = touch.held && !touch.started;
   const Plot plot{box.inset(10), holding ? dragged.across : across, holding ? dragged.up : up};
   std::vector<Point> edited = points;
@@ -103,7 +106,8 @@ std::optional<std::vector<Point>> point_editor(std::string_view name, Box box,
     }
     if (near) {
       text(box.inset(8, 4).cut_top(16),
-           print_number(edited[*near].x) + " → " + print_number(edited[*near].y), caption(Align::right));
+           print_number(edited[*near].x) + " → " + print_number(edited[*near].y),
+           caption(Align::right));
     }
   }
   return edited == points ? std::nullopt : std::optional(std::move(edited));

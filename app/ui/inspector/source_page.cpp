@@ -18,18 +18,25 @@ constexpr std::size_t harmonics_shown = 24;
 void draw_recording(Context& context, const Source& source, Column& column) {
   const Sound& sound = context.studio.sounds().at(context.view.source);
   if (sound.state == SoundState::missing) {
-    paragraph(column, "This sound is not on this machine, so a stand-in plays. Drop the file anywhere to bring it back.",
+    paragraph(column,
+              "This sound is not on this machine, so a stand-in plays. Drop the file anywhere to "
+              "bring it back.",
               {Face::small, colour::warning});
   } else if (sound.state == SoundState::failed) {
-    paragraph(column, "This sound could not be fetched, so it is silent.", {Face::small, colour::warning});
+    paragraph(column, "This sound could not be fetched, so it is silent.",
+              {Face::small, colour::warning});
     if (button("source/retry", column.row(size::control), {.label = "Try again"})) {
       context.studio.sounds().retry();
     }
   } else if (sound.state == SoundState::ready) {
-    const std::string channels = sound.channels == 1 ? "mono" : sound.channels == 2 ? "stereo" : counted(sound.channels, "channel");
-    paragraph(column, shown_seconds(sound.seconds) + " · " + grouped(sound.rate) + " Hz · " + channels);
+    const std::string channels = sound.channels == 1   ? "mono"
+                                 : sound.channels == 2 ? "stereo"
+                                                       : counted(sound.channels, "channel");
+    paragraph(column,
+              shown_seconds(sound.seconds) + " · " + grouped(sound.rate) + " Hz · " + channels);
   }
-  const FactorySound* factory = source.kind == SourceKind::factory ? find_factory_sound(source.name) : nullptr;
+  const FactorySound* factory =
+      source.kind == SourceKind::factory ? find_factory_sound(source.name) : nullptr;
   if (factory) {
     paragraph(column, factory->credit, {Face::small, colour::faint});
   }
@@ -47,7 +54,8 @@ void draw_harmonics(Context& context, const Source& source, Column& column) {
   const Press touch = press("harmonics", box, "Draw the level of each harmonic", Grab::all);
   if (touch.held) {
     const auto bar = [&](ImVec2 at) {
-      return std::min(static_cast<std::size_t>(plot.across(at) * static_cast<float>(count)), count - 1);
+      return std::min(static_cast<std::size_t>(plot.across(at) * static_cast<float>(count)),
+                      count - 1);
     };
     const std::size_t here = bar(touch.at);
     const std::size_t before = bar(touch.at - touch.moved);
@@ -60,7 +68,8 @@ void draw_harmonics(Context& context, const Source& source, Column& column) {
       drawn.pop_back();
     }
     if (!drawn.empty()) {
-      context.edit("Harmonics", [&](Patch& patch) { patch.sources[context.view.source].harmonics = drawn; });
+      context.edit("Harmonics",
+                   [&](Patch& patch) { patch.sources[context.view.source].harmonics = drawn; });
     }
   }
   fill(box, colour::well);
@@ -83,7 +92,8 @@ void choose_device(LiveInput& live, Box box) {
   }
   if (Popup menu{"input/device", box, 300}) {
     for (std::size_t i = 0; i < devices.size(); ++i) {
-      if (menu.item(std::to_string(i), {.label = devices[i].name, .checked = devices[i].id == live.device()})) {
+      if (menu.item(std::to_string(i),
+                    {.label = devices[i].name, .checked = devices[i].id == live.device()})) {
         live.start(devices[i].id);
       }
     }
@@ -116,7 +126,8 @@ void draw_replacements(Context& context, int index, Column& column) {
   if (button("replace/wave", row.column(2, 3), {.label = "Wave", .menu = true})) {
     open_popup("replace/wave");
   }
-  for (const auto& chosen : {factory_menu("replace/factory", row), wave_menu("replace/wave", row)}) {
+  for (const auto& chosen :
+       {factory_menu("replace/factory", row), wave_menu("replace/wave", row)}) {
     if (chosen) {
       context.edit("Replace source", [&](Patch& patch) { patch.sources[index] = *chosen; });
     }

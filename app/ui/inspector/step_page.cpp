@@ -13,10 +13,12 @@ namespace {
 void draw_title(Context& context, int steps, Box row) {
   View& view = context.view;
   if (steps > 1) {
-    if (button("step/next", row.cut_right(26), {.icon = icon::right, .help = "The next step", .look = Look::quiet})) {
+    if (button("step/next", row.cut_right(26),
+               {.icon = icon::right, .help = "The next step", .look = Look::quiet})) {
       view.step = (view.step + 1) % steps;
     }
-    const std::string place = "step " + std::to_string(view.step + 1) + " of " + std::to_string(steps);
+    const std::string place =
+        "step " + std::to_string(view.step + 1) + " of " + std::to_string(steps);
     text(row.cut_right(80), place, caption(Align::centre));
     if (button("step/previous", row.cut_right(26),
                {.icon = icon::left, .help = "The step before", .look = Look::quiet})) {
@@ -45,8 +47,9 @@ void draw_number(Context& context, const std::string& address, double value, Col
   if (lane == LaneId::source) {
     source_choice(context, address, box, "step/value");
   } else {
-    control(context, address, box,
-            {.name = "step/value", .field = {.shown = lane_value_label(context.patch(), lane, value)}});
+    control(
+        context, address, box,
+        {.name = "step/value", .field = {.shown = lane_value_label(context.patch(), lane, value)}});
   }
   column.space(4);
   paragraph(column, std::string(parameter(lane).help) + ".");
@@ -61,8 +64,9 @@ void draw_range(Context& context, const Draw& draw, const std::string& address, 
   if (draw.log || draw.range.low > 0) {
     setting(context, column, address + "/scale", "Spread");
   }
-  setting(context, column, address + "/clock", "New value",
-          {.field = {.shown = draw.clock_hz == 0 ? "For each grain" : "", .colour = colour::drawn}});
+  setting(
+      context, column, address + "/clock", "New value",
+      {.field = {.shown = draw.clock_hz == 0 ? "For each grain" : "", .colour = colour::drawn}});
   if (draw.clock_hz > 0) {
     setting(context, column, address + "/glide");
   }
@@ -75,7 +79,8 @@ void StepPage::draw(Context& context, Column& column, float room) {
   const Lane* lane = view.lane_in(context.patch());
   draw_title(context, lane ? static_cast<int>(lane->steps.size()) : 1, column.row(26, 6));
   const Step* before = view.step_in(context.patch());
-  choose_kind(context, before ? kind_of(*before) : StepKind::fixed, column.row(size::control, size::gap));
+  choose_kind(context, before ? kind_of(*before) : StepKind::fixed,
+              column.row(size::control, size::gap));
 
   const Step* step = view.step_in(context.patch());
   const std::string address = step_address(view.stream, view.lane, view.step);

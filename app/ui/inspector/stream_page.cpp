@@ -21,7 +21,8 @@ constexpr std::array<std::string_view, 6> trigger_help{
     "Once for each period of the recording, where it is being read.",
     "Only when you click in the field."};
 
-void draw_trigger(Context& context, const Stream& stream, const std::string& address, Column& column) {
+void draw_trigger(Context& context, const Stream& stream, const std::string& address,
+                  Column& column) {
   section(column, "When grains start");
   setting(context, column, address + "/trigger");
   if (stream.trigger == Trigger::crossings) {
@@ -36,7 +37,8 @@ void draw_trigger(Context& context, const Stream& stream, const std::string& add
           {.name = "stream/length", .field = {.shown = stream.length == 0 ? "To the end" : ""}});
 }
 
-void draw_reading(Context& context, const Stream& stream, const std::string& address, Column& column) {
+void draw_reading(Context& context, const Stream& stream, const std::string& address,
+                  Column& column) {
   section(column, "How they read");
   setting(context, column, address + "/scan");
   setting(context, column, address + "/order");
@@ -55,7 +57,8 @@ void draw_notes(Context& context, const std::string& address, Column& column) {
 }
 
 bool is_formant(const Patch& patch, int index) {
-  const auto envelope = static_cast<std::size_t>(lane_bounds(patch.streams[index], LaneId::envelope).low);
+  const auto envelope =
+      static_cast<std::size_t>(lane_bounds(patch.streams[index], LaneId::envelope).low);
   return patch.envelopes[envelope].shape.kind == EnvelopeKind::fof;
 }
 
@@ -71,7 +74,8 @@ void draw_vowels(Context& context, Column& column) {
     --first;
   }
   if (const auto vowel = segmented("vowel", labelled_row(column, "Vowel"), vowels, -1)) {
-    context.try_edit("Vowel", [&](Patch& edited) { return set_vowel(edited, first, vowels[*vowel].name[0]); });
+    context.try_edit(
+        "Vowel", [&](Patch& edited) { return set_vowel(edited, first, vowels[*vowel].name[0]); });
   }
 }
 

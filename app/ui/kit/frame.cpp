@@ -95,6 +95,7 @@ void end_frame() {
 void name_widget(std::string_view name, Box box) {
   const ImGuiWindow& window = *ImGui::GetCurrentWindowRead();
   const ImRect& clip = window.ClipRect;
+  const float width = box.width;
   box = box.within({clip.Min.x, clip.Min.y, clip.GetWidth(), clip.GetHeight()});
   if (box.empty() || window.RootWindow->Hidden) {
     return;
@@ -105,6 +106,7 @@ void name_widget(std::string_view name, Box box) {
   NamedWidget& widget = frame.widgets[frame.named++];
   widget.name = name;
   widget.box = box;
+  widget.cut_at_side = box.width < width - 1;
   widget.layer = window.RootWindow->ID;
 }
 

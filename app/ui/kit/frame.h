@@ -12,8 +12,9 @@ namespace quern::ui {
 
 struct NamedWidget {
   std::string name;
-  Box box;            ///< The part that is not scrolled away.
-  ImGuiID layer = 0;  ///< Popups and messages lie over the rest, each on a layer of its own.
+  Box box;                   ///< The part that is not scrolled away.
+  ImGuiID layer = 0;         ///< Popups and messages lie over the rest, each on a layer of its own.
+  bool cut_at_side = false;  ///< Nothing scrolls sideways, so this is a fault of the layout.
 };
 
 /// Open and close the window that covers the screen. Call them inside ImGui's frame.

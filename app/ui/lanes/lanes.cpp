@@ -85,7 +85,8 @@ void lane_menu(Context& context, const LaneRow& row, const std::string& name, Bo
       std::rotate(lane.steps.begin(), lane.steps.end() - 1, lane.steps.end());
     });
   }
-  if (menu.item("fill", {.label = "Copy this step to all", .icon = icon::copy, .enabled = several})) {
+  if (menu.item("fill",
+                {.label = "Copy this step to all", .icon = icon::copy, .enabled = several})) {
     context.edit_lane("Fill lane", [&](Lane& lane) {
       const Step step = lane.steps[std::min<std::size_t>(context.view.step, lane.steps.size() - 1)];
       std::fill(lane.steps.begin(), lane.steps.end(), step);
@@ -137,7 +138,10 @@ void draw_length(Context& context, const LaneRow& row, const std::string& name, 
     --wanted;
   }
   if (button(name + "/longer", box.cut_right(side),
-             {.label = "+", .help = "One step more", .look = Look::quiet, .enabled = count < limits::steps})) {
+             {.label = "+",
+              .help = "One step more",
+              .look = Look::quiet,
+              .enabled = count < limits::steps})) {
     ++wanted;
   }
   text(box, std::to_string(count), caption(Align::centre));
@@ -150,14 +154,16 @@ void draw_length(Context& context, const LaneRow& row, const std::string& name, 
 void draw_lane(Context& context, const LaneRow& row, Column& column, float height, StepDrag& drag) {
   const int rows = (static_cast<int>(row.lane->steps.size()) + steps_in_row - 1) / steps_in_row;
   const bool narrow = column.width() < narrow_width;
-  Box box = column.row((height + 3) * static_cast<float>(rows) - 3 + (narrow ? 28 : 0), narrow ? 6 : 4);
+  Box box =
+      column.row((height + 3) * static_cast<float>(rows) - 3 + (narrow ? 28 : 0), narrow ? 6 : 4);
   // The neighbours of what shows stay too, so that the keyboard can move on to them.
   if (!visible(box.inset(0, -height))) {
     return;
   }
   const std::string name = lane_address(context.view.stream, row.id);
   Box top = narrow ? box.cut_top(26, 2) : Box{};
-  const Box length = narrow ? top.cut_right(96) : box.cut_right(58, 4).cut_top(height).centred(58, 24);
+  const Box length =
+      narrow ? top.cut_right(96) : box.cut_right(58, 4).cut_top(height).centred(58, 24);
   draw_title(context, row, name, narrow ? top : box.cut_left(104, 4).cut_top(height));
   draw_steps(context, row, box, drag);
   draw_length(context, row, name, length);
@@ -188,7 +194,8 @@ void draw_no_lanes(Context& context, Box box) {
   Document& document = context.studio.document();
   const Box middle = box.centred(std::min(box.width - 24, 420.F), 70);
   text(Box(middle).cut_top(24),
-       document.score() ? "A score is playing, and it has no lanes." : "Add a stream to hear something.",
+       document.score() ? "A score is playing, and it has no lanes."
+                        : "Add a stream to hear something.",
        {Face::body, colour::muted, Align::centre});
   if (document.can_close_score() &&
       button("close-score", Box(middle).cut_bottom(size::control).centred(160, size::control),

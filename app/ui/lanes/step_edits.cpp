@@ -9,7 +9,9 @@
 namespace quern::ui {
 namespace {
 
-Range extent_of(const Step& step) { return step.draw ? step.draw->range : Range{step.value, step.value}; }
+Range extent_of(const Step& step) {
+  return step.draw ? step.draw->range : Range{step.value, step.value};
+}
 
 Draw draw_round(double value, const Parameter& parameter) {
   const Range span = span_with(parameter, value);
@@ -30,7 +32,8 @@ Draw draw_round(double value, const Parameter& parameter) {
 Parameter lane_parameter(const Patch& patch, LaneId lane) {
   Parameter row = parameter(lane);
   if (lane == LaneId::source || lane == LaneId::envelope) {
-    const std::size_t count = lane == LaneId::source ? patch.sources.size() : patch.envelopes.size();
+    const std::size_t count =
+        lane == LaneId::source ? patch.sources.size() : patch.envelopes.size();
     row.usual = row.allowed = {0, static_cast<double>(count) - 1};
   }
   return row;
@@ -110,15 +113,16 @@ StepKind kind_of(const Step& step) {
 void set_kind(Step& step, StepKind kind, const Parameter& parameter) {
   if (kind == StepKind::fixed) {
     const Range range = extent_of(step);
-    const double middle =
-        step.draw && step.draw->log ? std::sqrt(range.low * range.high) : (range.low + range.high) / 2;
+    const double middle = step.draw && step.draw->log ? std::sqrt(range.low * range.high)
+                                                      : (range.low + range.high) / 2;
     step = {.value = step.draw ? snap_value(parameter, middle) : step.value};
     return;
   }
   if (!step.draw) {
     step = {.draw = draw_round(step.value, parameter)};
   }
-  step.draw->lcg = kind == StepKind::lcg ? std::optional(step.draw->lcg.value_or(Lcg{})) : std::nullopt;
+  step.draw->lcg =
+      kind == StepKind::lcg ? std::optional(step.draw->lcg.value_or(Lcg{})) : std::nullopt;
 }
 
 }  // namespace quern::ui

@@ -49,10 +49,11 @@ void paint_number(const Grid& grid, Box cell, double value, bool playing) {
 void paint_draw(const Grid& grid, Box cell, const Draw& draw, bool playing) {
   const double low = grid.travel(draw.range.low);
   const double high = grid.travel(draw.range.high);
-  fill(Grid::band(cell, low, high, 4), mixed(colour::control, colour::drawn, playing ? 0.45F : 0.28F),
-       cell_radius - 1);
-  const double mark = playing && grid.row.heard ? std::clamp(grid.travel(*grid.row.heard), low, high)
-                                                : (low + high) / 2;
+  fill(Grid::band(cell, low, high, 4),
+       mixed(colour::control, colour::drawn, playing ? 0.45F : 0.28F), cell_radius - 1);
+  const double mark = playing && grid.row.heard
+                          ? std::clamp(grid.travel(*grid.row.heard), low, high)
+                          : (low + high) / 2;
   fill(Grid::band(cell, mark, mark, 2), playing ? colour::text : colour::drawn, 0);
   if (cell.width >= 28 && cell.height >= 30) {
     const std::string_view kind = !draw.keyframes.empty() ? "keys" : draw.lcg ? "lcg" : "rnd";
@@ -62,21 +63,27 @@ void paint_draw(const Grid& grid, Box cell, const Draw& draw, bool playing) {
 }
 
 /// Sets the step under the pointer, and those that it has passed since the last frame.
-void drag_numbers(Context& context, const Grid& grid, int start, const Press& press, StepDrag& drag) {
+void drag_numbers(Context& context, const Grid& grid, int start, const Press& press,
+                  StepDrag& drag) {
   const bool fine = ImGui::GetIO().KeyShift;
   const Box cell = grid.cell(start);
   const int first = start - start % steps_in_row;
-  const int last = std::min(first + steps_in_row, static_cast<int>(grid.row.lane->steps.size())) - 1;
+  const int last =
+      std::min(first + steps_in_row, static_cast<int>(grid.row.lane->steps.size())) - 1;
   const int under = first + static_cast<int>(grid.box.across(press.at) * steps_in_row);
   const int step = fine ? drag.step : std::min(under, last);
-  const double travel =
-      fine ? std::clamp(drag.travel - press.moved.y / (cell.height * 10), 0.0, 1.0) : cell.up(press.at);
-  const double from = press.moved.x == press.at.x - press.origin.x && !fine ? cell.up(press.origin) : drag.travel;
+  const double travel = fine
+                            ? std::clamp(drag.travel - press.moved.y / (cell.height * 10), 0.0, 1.0)
+                            : cell.up(press.at);
+  const double from =
+      press.moved.x == press.at.x - press.origin.x && !fine ? cell.up(press.origin) : drag.travel;
   context.edit_lane(grid.row.parameter.label, [&](Lane& lane) {
     for (int i = std::min(step, drag.step); i <= std::max(step, drag.step); ++i) {
-      const double along = step == drag.step ? 1 : static_cast<double>(i - drag.step) / (step - drag.step);
+      const double along =
+          step == drag.step ? 1 : static_cast<double>(i - drag.step) / (step - drag.step);
       if (i < static_cast<int>(lane.steps.size()) && !lane.steps[i].draw) {
-        lane.steps[i].value = slider_value(grid.row.parameter, grid.span, from + (travel - from) * along, fine);
+        lane.steps[i].value =
+            slider_value(grid.row.parameter, grid.span, from + (travel - from) * along, fine);
       }
     }
   });
@@ -90,7 +97,8 @@ void drag_draw(Context& context, const Grid& grid, int step, const Press& press,
   const Box cell = grid.cell(step);
   drag.travel -= press.moved.y / (cell.height * (ImGui::GetIO().KeyShift ? 20 : 2));
   const Range range = slid_range(grid.row.parameter, grid.span, drag.range, drag.travel);
-  context.edit_lane(grid.row.parameter.label, [&](Lane& lane) { lane.steps[step].draw->range = range; });
+  context.edit_lane(grid.row.parameter.label,
+                    [&](Lane& lane) { lane.steps[step].draw->range = range; });
   show_tip(cell, shown_range(grid.row.parameter, range));
 }
 
@@ -131,8 +139,9 @@ void handle_step(Context& context, const Grid& grid, int index, const std::strin
 }
 
 std::string step_help(const Patch& patch, const LaneRow& row, const Step& step) {
-  return step.draw ? "Drawn from " + shown_range(row.parameter, step.draw->range)
-                   : lane_value_label(patch, row.id, step.value) + ". Drag up, down or along the lane";
+  return step.draw
+             ? "Drawn from " + shown_range(row.parameter, step.draw->range)
+             : lane_value_label(patch, row.id, step.value) + ". Drag up, down or along the lane";
 }
 
 /// The empty places after the last step. A click on one lengthens the lane to there.
@@ -146,7 +155,8 @@ void draw_vacancies(Context& context, const Grid& grid, const std::string& lane_
   rest.width = grid.box.right() - rest.x;
   const Press more = press(lane_name + "/extend", rest, "Click to lengthen the lane to here");
   const int under = std::max(
-      end - steps_in_row + std::min(static_cast<int>(grid.box.across(more.at) * steps_in_row), steps_in_row - 1),
+      end - steps_in_row +
+          std::min(static_cast<int>(grid.box.across(more.at) * steps_in_row), steps_in_row - 1),
       count);
   for (int i = count; i < end; ++i) {
     fill(grid.cell(i), more.hovered && i <= under ? colour::control : colour::vacant, cell_radius);
@@ -154,7 +164,8 @@ void draw_vacancies(Context& context, const Grid& grid, const std::string& lane_
   if (more.clicked) {
     context.view.lane = grid.row.id;
     context.view.step = more.entered ? count : under;
-    context.edit_lane("Lengthen lane", [&](Lane& lane) { resize_lane(lane, context.view.step + 1); });
+    context.edit_lane("Lengthen lane",
+                      [&](Lane& lane) { resize_lane(lane, context.view.step + 1); });
   }
 }
 
@@ -193,7 +204,8 @@ void draw_steps(Context& context, const LaneRow& row, Box box, StepDrag& drag) {
       continue;
     }
     const bool near = cell.contains(ImGui::GetMousePos()) && !ImGui::IsMouseDown(0);
-    const Press result = press(address, cell, near ? step_help(context.patch(), row, step) : "", Grab::all);
+    const Press result =
+        press(address, cell, near ? step_help(context.patch(), row, step) : "", Grab::all);
     handle_step(context, grid, i, address, result, drag);
     fill(cell, result.hovered ? colour::hover : colour::control, cell_radius);
     if (step.draw) {

@@ -8,10 +8,18 @@
 namespace quern::ui {
 namespace {
 
-constexpr Parameter length{"seconds", "Length", "s", {0.01, 86400}, 30, {1, 600}, Taper::log, 0,
-                           "How much of the piece to render"};
-constexpr Parameter speakers{"speakers", "Speakers", "", {1, limits::speakers}, 2,
-                             {1, limits::speakers}, Taper::whole, 1, "Channels in the file"};
+constexpr Parameter length{"seconds",     "Length", "s",
+                           {0.01, 86400}, 30,       {1, 600},
+                           Taper::log,    0,        "How much of the piece to render"};
+constexpr Parameter speakers{"speakers",
+                             "Speakers",
+                             "",
+                             {1, limits::speakers},
+                             2,
+                             {1, limits::speakers},
+                             Taper::whole,
+                             1,
+                             "Channels in the file"};
 
 void choose_rate(Column& form, int& rate) {
   static constexpr std::array rates{22050, 44100, 48000, 88200, 96000, 192000};
@@ -31,9 +39,10 @@ void choose_rate(Column& form, int& rate) {
 
 void choose_format(Column& form, SampleFormat& format) {
   static constexpr std::array formats{SampleFormat::s16, SampleFormat::s24, SampleFormat::f32};
-  static constexpr std::array<Option, 3> options{{{"s16", "16-bit", "As on a CD, with dither"},
-                                                  {"s24", "24-bit", "For mixing and mastering"},
-                                                  {"f32", "Float", "Exactly what the engine makes"}}};
+  static constexpr std::array<Option, 3> options{
+      {{"s16", "16-bit", "As on a CD, with dither"},
+       {"s24", "24-bit", "For mixing and mastering"},
+       {"f32", "Float", "Exactly what the engine makes"}}};
   const auto chosen = std::find(formats.begin(), formats.end(), format) - formats.begin();
   if (const auto clicked = segmented("export/format", labelled_row(form, "Format"), options,
                                      static_cast<int>(chosen))) {
@@ -52,10 +61,12 @@ void choose_settings(Column& form, ExportSettings& settings) {
           .value.value_or(settings.seconds);
   choose_rate(form, settings.rate);
   choose_format(form, settings.format);
-  settings.speakers = static_cast<int>(
-      number_field("export/speakers", labelled_row(form, speakers.label), speakers, settings.speakers)
-          .value.value_or(settings.speakers));
-  choose_switch(labelled_row(form, "Stems"), "export/stems", "A file for each stream", settings.stems);
+  settings.speakers =
+      static_cast<int>(number_field("export/speakers", labelled_row(form, speakers.label), speakers,
+                                    settings.speakers)
+                           .value.value_or(settings.speakers));
+  choose_switch(labelled_row(form, "Stems"), "export/stems", "A file for each stream",
+                settings.stems);
   choose_switch(labelled_row(form, "Seamless loop"), "export/loop", "The end leads into the start",
                 settings.loop);
 }

@@ -12,7 +12,8 @@ constexpr float stacked_height = 860;
 
 void share_centre(Layout& layout, Box centre, bool has_lanes, float lanes_share) {
   if (has_lanes) {
-    const float height = std::max(std::min(centre.height * lanes_share, centre.height - 220), 140.F);
+    const float height =
+        std::max(std::min(centre.height * lanes_share, centre.height - 220), 140.F);
     layout.lanes = centre.cut_bottom(std::round(height), size::gap);
   }
   layout.stage = centre;
@@ -22,7 +23,8 @@ void share_centre(Layout& layout, Box centre, bool has_lanes, float lanes_share)
 
 Layout lay_out(Box screen, Area area, bool has_lanes, float lanes_share) {
   Box rest = Box{0, 0, std::floor(screen.width), std::floor(screen.height)}.inset(size::gap);
-  Layout layout{.compact = screen.width < three_column_width || screen.height < three_column_height};
+  Layout layout{.compact =
+                    screen.width < three_column_width || screen.height < three_column_height};
   layout.top_bar = rest.cut_top(screen.width < one_row_width ? 80 : 40, size::gap);
   if (!layout.compact) {
     const bool roomy = screen.width >= 1600;

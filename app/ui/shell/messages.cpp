@@ -78,7 +78,10 @@ void draw_notice(const Notice& notice, Box box) {
     progress_bar(box.inset(size::gap, 3).cut_bottom(2), *notice.progress);
   }
   Box top = Box(box).cut_top(42);
-  text(top.cut_left(icon_width), grave ? icon::error : mild ? icon::info : icon::warning,
+  text(top.cut_left(icon_width),
+       grave  ? icon::error
+       : mild ? icon::info
+              : icon::warning,
        {Face::body, tint, Align::centre});
   paragraph({top.x, top.y + 13, words_width(notice, box.width), 0}, notice.words, {});
 

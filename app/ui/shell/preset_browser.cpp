@@ -19,8 +19,8 @@ bool mentions(std::string_view words, std::string_view wanted) {
   const auto alike = [](unsigned char a, unsigned char b) {
     return std::tolower(a) == std::tolower(b);
   };
-  return wanted.empty() ||
-         std::search(words.begin(), words.end(), wanted.begin(), wanted.end(), alike) != words.end();
+  return wanted.empty() || std::search(words.begin(), words.end(), wanted.begin(), wanted.end(),
+                                       alike) != words.end();
 }
 
 std::vector<Option> categories() {
@@ -106,11 +106,13 @@ bool list_shelf(Context& context, Column& list, std::string& name) {
   const Box save = row.cut_right(72, 4);
   name = text_field("shelf/name", row, name, {.hint = "A name for this piece", .live = true})
              .value_or(name);
-  if (button("shelf/save", save, {.label = "Save", .look = Look::primary, .enabled = !name.empty()})) {
+  if (button("shelf/save", save,
+             {.label = "Save", .look = Look::primary, .enabled = !name.empty()})) {
     shelf.save(name);
   }
   if (shelf.entries().empty()) {
-    paragraph(list, "Pieces that you save are kept here, with a draft of each piece that you edit.");
+    paragraph(list,
+              "Pieces that you save are kept here, with a draft of each piece that you edit.");
   }
   const double now = context.studio.platform().calendar_time();
   int index = 0;
@@ -162,9 +164,9 @@ void PresetBrowser::draw(Context& context) {
                 .value_or(search_);
   const bool entered = ImGui::IsItemDeactivated() && ImGui::IsKeyPressed(ImGuiKey_Enter);
   bool opened = false;
-  if (!seed.empty() && (button("presets/seed", seed,
-                               {.label = wide ? "Use as seed" : "", .icon = icon::dice}) ||
-                        entered)) {
+  if (!seed.empty() &&
+      (button("presets/seed", seed, {.label = wide ? "Use as seed" : "", .icon = icon::dice}) ||
+       entered)) {
     context.studio.pieces().open_seed(search_);
     opened = true;
   }

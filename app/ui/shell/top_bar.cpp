@@ -41,10 +41,11 @@ void draw_play(Context& context, Box box) {
 void draw_record(Context& context, Box box) {
   Recorder& recorder = context.studio.recorder();
   const bool recording = recorder.recording();
-  if (button("record", box,
-             {.help = recording ? "Stop recording and save the WAV (R)" : "Record what is played (R)",
-              .on = recording,
-              .lit = colour::danger})) {
+  if (button(
+          "record", box,
+          {.help = recording ? "Stop recording and save the WAV (R)" : "Record what is played (R)",
+           .on = recording,
+           .lit = colour::danger})) {
     recorder.toggle();
   }
   if (recording) {
@@ -72,8 +73,9 @@ void draw_seed(Context& context, Box box) {
 
 void draw_mutate(Context& context, Box box) {
   static constexpr Parameter amount{
-      "amount", "Amount", "%", {1, 100}, 30, {1, 100}, Taper::whole, 1,
-      "How many lanes Mutate changes, and how far"};
+      "amount",     "Amount", "%",
+      {1, 100},     30,       {1, 100},
+      Taper::whole, 1,        "How many lanes Mutate changes, and how far"};
   const Box anchor = box;
   if (button("mutate/options", box.cut_right(24, 2), {.icon = icon::down, .help = amount.help})) {
     open_popup("mutate");
@@ -236,8 +238,9 @@ void draw_top_bar(Context& context, Box box) {
   draw_mutate(context, row.cut_left(wordy ? 92 : 60, roomy ? apart : near));
 
   Box right = row.cut_right((roomy ? 156 + 96 : 108 + 48) + 36 + near);
-  draw_title(context, row.cut_left(std::min(row.width - 92, std::clamp(row.width - 230, 160.F, 240.F)),
-                                   roomy ? apart : near));
+  draw_title(context,
+             row.cut_left(std::min(row.width - 92, std::clamp(row.width - 230, 160.F, 240.F)),
+                          roomy ? apart : near));
   draw_history(context, row.cut_left(72, size::gap));
   draw_load(context, row.inset(size::gap, 0));
   draw_meter(context, right.cut_left(roomy ? 96 : 48, near));

@@ -68,8 +68,10 @@ void choose_end(const Patch& patch, std::string_view name, Box box, int& scene) 
 }
 
 void draw_morph(Context& context, const Patch& patch, Column& column) {
-  static constexpr Parameter amount{"morph", "Morph", "", {0, 1}, 0, {0, 1}, Taper::linear, 0.01,
-                                    "Move the streams from one scene to the other"};
+  static constexpr Parameter amount{
+      "morph",       "Morph", "",
+      {0, 1},        0,       {0, 1},
+      Taper::linear, 0.01,    "Move the streams from one scene to the other"};
   Scenes& scenes = context.studio.scenes();
   const Box ends = column.row(24, 0);
   const float width = std::min((ends.width - 44) / 2, 96.F);
@@ -97,7 +99,8 @@ void choose_timing(Scenes& scenes, Box row) {
   if (button("scene/timing", box, look)) {
     open_popup("scene/timing");
   }
-  scenes.timing = static_cast<When>(option_menu("scene/timing", box, timings, chosen).value_or(chosen));
+  scenes.timing =
+      static_cast<When>(option_menu("scene/timing", box, timings, chosen).value_or(chosen));
 }
 
 }  // namespace

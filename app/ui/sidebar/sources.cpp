@@ -32,11 +32,12 @@ void source_menu(Context& context, const std::string& name, Box anchor, int inde
 void draw_status(Context& context, const Source& source, int index, Box& row) {
   const SoundState state = context.studio.sounds().at(index).state;
   const bool wrong = state == SoundState::missing || state == SoundState::failed;
-  const std::string words = state == SoundState::missing      ? "missing"
-                            : state == SoundState::failed     ? "not loaded"
-                            : state == SoundState::loading    ? "loading"
-                            : source.kind == SourceKind::wave ? "wave"
-                                                              : shown_seconds(source_seconds(context, index));
+  const std::string words = state == SoundState::missing   ? "missing"
+                            : state == SoundState::failed  ? "not loaded"
+                            : state == SoundState::loading ? "loading"
+                            : source.kind == SourceKind::wave
+                                ? "wave"
+                                : shown_seconds(source_seconds(context, index));
   text(row.cut_right(text_width(words, Face::small), 6), words,
        {Face::small, wrong ? colour::warning : colour::muted});
 }
@@ -94,14 +95,16 @@ void add_chosen(Context& context, const std::optional<Source>& source) {
 
 void draw_ways_to_add(Context& context, Column& column) {
   const Box row = column.row(size::control);
-  if (button("source/file", row.column(0, 4, 3), {.label = "File", .help = "Add a sound of your own"})) {
+  if (button("source/file", row.column(0, 4, 3),
+             {.label = "File", .help = "Add a sound of your own"})) {
     context.studio.files().pick({SoundUse::Kind::add});
   }
   if (button("source/factory", row.column(1, 4, 3),
              {.label = "Stock", .help = "Add one of Quern's recordings"})) {
     open_popup("source/factory");
   }
-  if (button("source/wave", row.column(2, 4, 3), {.label = "Wave", .help = "Add a synthetic wave"})) {
+  if (button("source/wave", row.column(2, 4, 3),
+             {.label = "Wave", .help = "Add a synthetic wave"})) {
     open_popup("source/wave");
   }
   if (button("source/mic", row.column(3, 4, 3),
@@ -111,7 +114,8 @@ void draw_ways_to_add(Context& context, Column& column) {
   add_chosen(context, factory_menu("source/factory", row));
   add_chosen(context, wave_menu("source/wave", row));
   if (!context.view.compact) {
-    text(column.row(18, 0), "or drop a sound anywhere", {Face::small, colour::faint, Align::centre});
+    text(column.row(18, 0), "or drop a sound anywhere",
+         {Face::small, colour::faint, Align::centre});
   }
 }
 
@@ -126,7 +130,8 @@ void draw_sources(Context& context, Column& column) {
       draw_source(context, context.patch().sources[i], i, card);
     }
     if (context.patch().sources.size() > static_cast<std::size_t>(i) &&
-        context.patch().sources[i].kind == SourceKind::live && context.studio.live().source() == i) {
+        context.patch().sources[i].kind == SourceKind::live &&
+        context.studio.live().source() == i) {
       live_buttons(context, "live", column.row(size::control, size::gap));
     }
   }

@@ -91,7 +91,8 @@ void draw_stream(Context& context, const Patch& patch, int index, Box card) {
   switch_button(context, address + "/solo", switches.column(1, 2, 0),
                 {.label = "S", .look = Look::quiet, .lit = colour::good});
   const Colour level = !heard ? colour::faint : selected ? colour::accent : colour::muted;
-  control(context, address + "/level", box.inset(6, 0), {.field = {.slider = true, .colour = level}});
+  control(context, address + "/level", box.inset(6, 0),
+          {.field = {.slider = true, .colour = level}});
   if (index < static_cast<int>(context.patch().streams.size())) {
     stream_menu(context, address, card, index);
   }

@@ -45,7 +45,8 @@ std::string tick_label(Axis axis, double at) {
     case Axis::position:
       return grouped(at * 100) + "%";
     case Axis::duration:
-      return shown_value(parameter(LaneId::duration), std::pow(10.0, std::round(at / std::log2(10))));
+      return shown_value(parameter(LaneId::duration),
+                         std::pow(10.0, std::round(at / std::log2(10))));
     case Axis::gain:
       return shown_value(parameter(LaneId::gain), at);
     case Axis::source:

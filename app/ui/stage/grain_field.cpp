@@ -55,9 +55,11 @@ void draw_ring(Context& context, Box plot) {
   ring(plot.centre(), radius / 2, colour::grid);
   const int speakers = context.patch().speakers;
   for (int k = 0; k < speakers && speakers >= 3; ++k) {
-    const ImVec2 at = on_ring(plot, static_cast<float>(k) / static_cast<float>(speakers), radius + 16);
+    const ImVec2 at =
+        on_ring(plot, static_cast<float>(k) / static_cast<float>(speakers), radius + 16);
     const float peak = std::min(std::sqrt(context.studio.transport().meters().peak[k]), 1.F);
-    disc(at, 9, mixed(colour::control, colour::good, context.view.reduced_motion ? 0 : peak * 0.8F));
+    disc(at, 9,
+         mixed(colour::control, colour::good, context.view.reduced_motion ? 0 : peak * 0.8F));
     text({at.x - 10, at.y - 10, 20, 20}, std::to_string(k + 1),
          {Face::small, colour::text, Align::centre});
   }
@@ -107,7 +109,8 @@ void GrainField::Span::follow(Range needed, bool at_once) {
     return;
   }
   const double ease = std::min(ImGui::GetIO().DeltaTime * 6.0, 1.0);
-  shown = {shown.low + (wanted.low - shown.low) * ease, shown.high + (wanted.high - shown.high) * ease};
+  shown = {shown.low + (wanted.low - shown.low) * ease,
+           shown.high + (wanted.high - shown.high) * ease};
   redraw_in();
 }
 
@@ -146,7 +149,9 @@ void GrainField::gather(Context& context) {
   const GrainFeed& feed = context.studio.grains();
   const bool timed = !axes_.ring && (axes_.across == Axis::time || axes_.up == Axis::time);
   // A still picture has no motion to catch the eye, so it fades less.
-  const double linger = feed.previewing() ? 2 * field_seconds : timed ? field_seconds : linger_seconds;
+  const double linger = feed.previewing() ? 2 * field_seconds
+                        : timed           ? field_seconds
+                                          : linger_seconds;
   if (!context.view.reduced_motion || feed.previewing()) {
     choose_marks(feed.events(), feed.now(), linger, marks_);
     return;
@@ -190,9 +195,11 @@ void GrainField::draw_grid(Box box, Box plot) const {
   for (const Tick& tick : axis_ticks(axes_.up, up_.shown, static_cast<int>(plot.height / 44))) {
     const float y = plot.at(0, share_of(up_.shown, tick.at)).y;
     line({plot.x, y}, {plot.right(), y}, colour::grid);
-    text({box.x, y - 8, plot.x - box.x - 6, 16}, tick.label, {Face::small, colour::faint, Align::right});
+    text({box.x, y - 8, plot.x - box.x - 6, 16}, tick.label,
+         {Face::small, colour::faint, Align::right});
   }
-  for (const Tick& tick : axis_ticks(axes_.across, across_.shown, static_cast<int>(plot.width / 56))) {
+  for (const Tick& tick :
+       axis_ticks(axes_.across, across_.shown, static_cast<int>(plot.width / 56))) {
     const float x = plot.at(share_of(across_.shown, tick.at), 0).x;
     if (axes_.across != Axis::pan || tick.at == 0) {
       line({x, plot.y}, {x, plot.bottom()}, colour::grid);
@@ -206,11 +213,14 @@ void GrainField::inject(Context& context, Box plot, ImVec2 at) const {
   Grain grain = typical_grain(context);
   if (axes_.ring) {
     const ImVec2 from_centre = at - plot.centre();
-    grain[LaneId::pan] = std::clamp(2 * std::atan2(from_centre.x, -from_centre.y) / turn, -1.F, 1.F);
+    grain[LaneId::pan] =
+        std::clamp(2 * std::atan2(from_centre.x, -from_centre.y) / turn, -1.F, 1.F);
     grain[LaneId::distance] =
         std::min(std::hypot(from_centre.x, from_centre.y) / (ring_radius(plot) * 0.92F), 1.F);
   } else {
-    const auto value = [](Range span, double share) { return span.low + share * (span.high - span.low); };
+    const auto value = [](Range span, double share) {
+      return span.low + share * (span.high - span.low);
+    };
     move_grain(axes_.across, patch, grain, value(across_.shown, plot.across(at)));
     move_grain(axes_.up, patch, grain, value(up_.shown, plot.up(at)));
   }
@@ -227,7 +237,8 @@ void GrainField::draw(Context& context, Box box, bool playable) {
     plot.cut_left(axes_.up == Axis::pitch || axes_.up == Axis::pan ? 14 : 28);
   }
   if (playable) {
-    const Press touch = press("field", box, "Click or drag to play grains of the selected stream", Grab::all);
+    const Press touch =
+        press("field", box, "Click or drag to play grains of the selected stream", Grab::all);
     const bool due = ImGui::GetTime() - injected_at_ > injection_seconds;
     if (touch.started || touch.entered || (touch.dragging && due)) {
       inject(context, plot, touch.entered ? plot.centre() : touch.at);

@@ -56,7 +56,8 @@ void choose_marks(const std::deque<GrainEvent>& events, double now, double linge
     const auto seconds = static_cast<float>(event.grain.seconds());
     const float fading = 1 - std::max(age - seconds, 0.F) / static_cast<float>(linger);
     const float through = std::min(age / std::max(seconds, 0.08F), 1.F);
-    const float loudness = std::clamp(1 + static_cast<float>(event.grain[LaneId::gain]) / 54, 0.F, 1.F);
+    const float loudness =
+        std::clamp(1 + static_cast<float>(event.grain[LaneId::gain]) / 54, 0.F, 1.F);
     marks.push_back({.grain = &event.grain,
                      .age = age,
                      .size = (0.15F + 0.85F * loudness * loudness) *

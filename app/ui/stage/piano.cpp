@@ -39,7 +39,8 @@ std::vector<Key> lay_out_keys(Box box, int lowest, int octaves) {
 void draw_piano(Context& context, Box box, std::optional<int>& note) {
   MidiControl& midi = context.studio.midi();
   const int octaves = std::clamp(static_cast<int>(box.width / 180), 1, 5);
-  const int lowest = std::clamp(12 * (context.view.octave + 1 - (octaves - 1) / 2), 0, 120 - 12 * octaves);
+  const int lowest =
+      std::clamp(12 * (context.view.octave + 1 - (octaves - 1) / 2), 0, 120 - 12 * octaves);
   const Press touch =
       press("piano", box, "Play here, on the keys A W S E D …, or by MIDI", Grab::all);
   std::optional<int> wanted;

@@ -35,8 +35,8 @@ void draw_readers(Context& context, Box plot, const std::vector<Mark>& marks, bo
     }
     ++drawn;
     const Grain& grain = *mark->grain;
-    const double length =
-        std::min(grain[LaneId::duration] * std::exp2(grain[LaneId::pitch] / 12) / 1000 / seconds, 1.0);
+    const double length = std::min(
+        grain[LaneId::duration] * std::exp2(grain[LaneId::pitch] / 12) / 1000 / seconds, 1.0);
     double from = grain[LaneId::position] + grain[LaneId::offset] / 1000 / seconds;
     from = live ? std::min(from, 1.0) : from - std::floor(from);
     from += grain[LaneId::reverse] != 0 ? (live ? length : -length) : 0;
@@ -52,7 +52,8 @@ void draw_source_strip(Context& context, Box box, const std::vector<Mark>& marks
   const int source = context.view.source;
   const SourceKind kind = patch.sources[source].kind;
   const bool live = kind == SourceKind::live;
-  const Stream* stream = context.studio.document().score() ? nullptr : context.view.stream_in(patch);
+  const Stream* stream =
+      context.studio.document().score() ? nullptr : context.view.stream_in(patch);
   const Box plot = box.inset(size::gap, 4);
   fill(box, colour::well);
 

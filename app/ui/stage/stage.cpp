@@ -18,7 +18,8 @@ void draw_big_play(Context& context, Box field) {
   const ImVec2 centre = box.centre();
   disc(centre, radius + 10, faded(colour::well, 0.7F));
   disc(centre, radius, mixed(colour::accent, colour::text, result.hovered ? 0.2F : 0));
-  canvas().AddTriangleFilled(centre + ImVec2{-0.26F, -0.4F} * radius, centre + ImVec2{0.44F, 0} * radius,
+  canvas().AddTriangleFilled(centre + ImVec2{-0.26F, -0.4F} * radius,
+                             centre + ImVec2{0.44F, 0} * radius,
                              centre + ImVec2{-0.26F, 0.4F} * radius, colour::on_accent);
   if (result.clicked) {
     context.studio.transport().play();
@@ -43,8 +44,8 @@ void Stage::draw(Context& context, Box box) {
   box.cut_top(4);
   Box top = box.cut_top(34, 6);
   Tab& tab = context.view.tab;
-  if (const auto clicked = tabs("tab", top.cut_left(tabs_width(tab_options)), tab_options,
-                                static_cast<int>(tab))) {
+  if (const auto clicked =
+          tabs("tab", top.cut_left(tabs_width(tab_options)), tab_options, static_cast<int>(tab))) {
     tab = static_cast<Tab>(*clicked);
   }
   if (tab != Tab::play) {
@@ -57,7 +58,8 @@ void Stage::draw(Context& context, Box box) {
 
 void Stage::draw_play_tab(Context& context, Box box) {
   const std::vector<Stream>& streams = context.patch().streams;
-  const bool keys = std::any_of(streams.begin(), streams.end(), [](const Stream& s) { return s.notes; });
+  const bool keys =
+      std::any_of(streams.begin(), streams.end(), [](const Stream& s) { return s.notes; });
   const float strip_height = std::round(std::clamp(box.height * 0.17F, 40.F, 96.F));
   const Box piano = keys ? box.cut_bottom(strip_height, size::gap) : Box{};
   const Box strip = box.height > 150 ? box.cut_bottom(strip_height, size::gap) : Box{};
