@@ -93,15 +93,22 @@ Result<std::string> from_wide(std::string_view bytes, WideForm form) {
   return text;
 }
 
+/// Whatever is valid UTF-8 stays, so one stray byte does not garble a whole file.
 std::string from_windows_1252(std::string_view bytes) {
   // The rest of the code page is Latin-1.
   static constexpr std::u16string_view from_0x80 = u"€�‚ƒ„…†‡ˆ‰Š‹Œ�Ž��‘’“”•–—˜™š›œ�žŸ";
   static_assert(from_0x80.size() == 32);
   std::string text;
   text.reserve(bytes.size());
-  for (std::size_t i = 0; i < bytes.size(); ++i) {
-    const std::uint8_t byte = byte_at(bytes, i);
-    append_utf8(text, byte >= 0x80 && byte < 0xa0 ? from_0x80[byte - 0x80] : byte);
+  while (!bytes.empty()) {
+    const std::size_t size = character_size(bytes);
+    if (size > 0) {
+      text += bytes.substr(0, size);
+    } else {
+      const std::uint8_t byte = byte_at(bytes, 0);
+      append_utf8(text, byte < 0xa0 ? from_0x80[byte - 0x80] : byte);
+    }
+    bytes.remove_prefix(std::max<std::size_t>(size, 1));
   }
   return text;
 }

@@ -57,7 +57,8 @@ Result<Piece> open_text(std::string_view bytes, Warnings* warnings) {
   if (looks_like_chart(*text)) {
     return piece_from_chart(*text, warnings);
   }
-  if (!trim(*text).starts_with('{')) {
+  // What starts with a comment is meant as JSON too, and gets that reader's advice.
+  if (!trim(*text).starts_with('{') && !trim(*text).starts_with("//")) {
     return Error{(trim(*text).empty() ? "an empty text" : in_quotes(trim(*text))) +
                  " is not a patch, a chart, a link, seed:N or preset:NAME"};
   }

@@ -156,7 +156,7 @@ MaybeFault check(const Node& node) {
       return Fault{"the text is longer than " + std::to_string(node.field().most) + " bytes"};
     }
     const bool plain = is_utf8(node.text()) && node.text().find('\0') == std::string::npos;
-    return plain ? MaybeFault() : Fault{"the text is not valid UTF-8"};
+    return plain ? MaybeFault() : Fault{"the text holds a NUL, or is not valid UTF-8"};
   }
   if (node.kind() == Kind::record) {
     for (const Field& field : node.fields()) {

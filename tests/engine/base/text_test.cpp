@@ -50,6 +50,7 @@ TEST_CASE("Text that is not UTF-8 is read as Windows-1252, with a warning") {
   CHECK(warnings.size() == 1);
   CHECK(*decode_text("café", &warnings) == "café");
   CHECK(warnings.size() == 1);
+  CHECK(decoded("mixed: é and \xe9") == "mixed: é and é");
 }
 
 TEST_CASE("Binary data and broken wide text are refused") {

@@ -159,7 +159,7 @@ TEST_CASE("Links open as chat apps, mail and trackers leave them") {
       site + "#" + code + "?utm_source=chat",
       site + "#" + code + "&utm_medium=mail#:~:text=a",
       site + "#" + code + ".",
-      "(" + site + "#" + code + ").",
+      "(" + site + "#" + code + "). (Nice!)",
       "<" + site + "#" + code + ">",
       "Listen to [tune #2](" + site + "#" + code + ")!",
       "_" + site + "#" + code + "_",
