@@ -137,7 +137,8 @@ Result<LinkContent> read_link(std::string_view text) {
 bool looks_like_link(std::string_view text) {
   text = trim(text);
   // A patch's names and a chart's comments may quote a link.
-  const bool is_chart = text.starts_with('(') && equal_ignoring_case(trim(text.substr(1)).substr(0, 3), "VAL");
+  const bool is_chart =
+      text.starts_with('(') && equal_ignoring_case(trim(text.substr(1)).substr(0, 3), "VAL");
   if (text.starts_with('{') || text.starts_with(';') || is_chart) {
     return false;
   }
