@@ -61,7 +61,9 @@ Status Document::replace(std::string_view label, Piece piece, bool edited, std::
 Status Document::revise(std::string_view label, Piece piece) {
   if (!same(piece, *now_.piece)) {
     QUERN_TRY(check(piece.patch));
-    commit(with_piece(label, std::move(piece)));
+    State next = with_piece(label, std::move(piece));
+    next.chart_text = now_.chart_text;  // It may be in the middle of being mended.
+    commit(std::move(next));
   }
   return {};
 }

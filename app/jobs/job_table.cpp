@@ -1,6 +1,7 @@
 // Every job, by name. Only the worker and the desktop link this file.
 #include <string>
 
+#include "app/jobs/chart_job.h"
 #include "app/jobs/file_jobs.h"
 #include "app/jobs/job.h"
 
@@ -13,11 +14,12 @@ struct NamedJob {
 };
 
 constexpr NamedJob jobs[] = {
-    {"prepare_sound", prepare_sound_job},  //
-    {"encode_sound", encode_sound_job},    //
-    {"identify_file", identify_file_job},  //
-    {"pack_project", pack_project_job},    //
-    {"export_sound", export_sound_job},    //
+    {"piece_as_chart", piece_as_chart_job},  //
+    {"prepare_sound", prepare_sound_job},    //
+    {"encode_sound", encode_sound_job},      //
+    {"identify_file", identify_file_job},    //
+    {"pack_project", pack_project_job},      //
+    {"export_sound", export_sound_job},      //
     {"export_grains", export_grains_job},
 };
 
