@@ -153,6 +153,10 @@ void add_stretch(Sketch& s, const Material& sound, double db) {
     p.stream.scan = s.dice.pick({0.05, 0.1, 0.2, -0.1});
     p.set(position, any(0, 0.004));
     p.set(pitch, s.dice.pick({steps({0, -12}), steps({-5, 7}), steps({0, 12, -12})}));
+    // Stretched drums are a steady noise, until a filter and a pulse shape them.
+    p.set(lowpass, swayed(steps({3000}), 2500, s.dice.pick({6, 8, 12})));
+    p.set(resonance, 0.3);
+    p.set(gain, swayed(steps({0}), 9, s.dice.pick({0.5, 1.0, 1.5}), 90));
   } else {
     // To and fro through the part that sounds.
     const double middle = three_digits((sound.region.low + sound.region.high) / 2);

@@ -16,8 +16,8 @@ void add_kick(Sketch& s, double db) {
   Part p("Kick", Trigger::ticks, sine, struck);
   const int hits = s.dice.pick({2, 3, 4, 4, 5, 6});
   p.set(ticks, euclidean(hits, 16));
-  p.play(steps({0}), s.key.tonic_near(44));
-  p.set(glide, -s.dice.between(24, 40));
+  p.play(steps({0}), s.key.tonic_near(47));
+  p.set(glide, -s.dice.between(36, 54));
   p.set(duration, 10 * s.dice.between(32, 48));
   s.add(p, db);
 }

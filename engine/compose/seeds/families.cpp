@@ -57,7 +57,15 @@ void drones(Sketch& s) {
   if (body < 2) {
     add_hum(s, body == 0 ? -22 : -27);
   }
-  add_overtones(s, -28);
+  const int above = s.dice.between(0, 3);
+  if (above == 0) {
+    add_sparkle(s, s.dice.between(78, 88), -31);
+  } else if (above == 1) {
+    add_swells(s, s.dice.between(68, 76), -27);
+  } else {
+    add_overtones(s, -28);
+    s.key.mode = {};
+  }
   add_floor(s, false, -26);
   if (body == 0 || s.dice.percent(40)) {
     add_wind(s, "Air", 1000 * s.dice.between(2, 6), -39);
@@ -89,13 +97,18 @@ void pulsars(Sketch& s) {
   s.patch.tempo = s.dice.pick({80, 96, 100, 120, 128});
   s.key.round_beats = s.dice.pick({16, 32});
   s.set_room(s.dice.between(12, 24), s.dice.between(2, 4));
-  add_pulsar(s, s.dice.between(36, 43), -0.2, -26);
+  add_pulsar(s, s.dice.between(36, 43), -0.2, -27);
   if (s.dice.percent(75)) {
     add_pulsar(s, s.dice.between(55, 65), 0.4, -28);
   } else {
     add_blips(s, -31);
   }
-  add_sweeping_pulsar(s, -31);
+  if (s.dice.percent(60)) {
+    add_sweeping_pulsar(s, -32);
+  } else {
+    add_clicks(s, -39);
+    add_pad(s, 70, -32);
+  }
   if (s.dice.percent(50)) {
     add_kick(s, -28);
   } else {
@@ -142,7 +155,7 @@ void nature(Sketch& s) {
     add_crows(s, -34);
   }
   if (scene != 2 && s.dice.percent(70)) {
-    add_brook(s, -28);
+    add_brook(s, night ? -32 : -29);
   } else {
     add_chimes(s, -34);
   }

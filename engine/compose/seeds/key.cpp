@@ -41,7 +41,7 @@ int Key::chord_note_near(int chord, int note) const {
 std::string Key::name() const {
   constexpr std::array<std::string_view, 12> letters{"C",  "Db", "D",  "Eb", "E",  "F",
                                                      "F#", "G",  "Ab", "A",  "Bb", "B"};
-  return std::string(letters[tonic]).append(" ").append(mode);
+  return std::string(letters[tonic]).append(mode.empty() ? "" : " ").append(mode);
 }
 
 Key choose_key(Dice& dice) {

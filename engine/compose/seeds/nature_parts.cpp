@@ -58,6 +58,7 @@ void add_birds(Sketch& s, std::string_view name, double hz, double db) {
   }
   p.set(gain, drifting(-10, 0, 0.4));
   p.set(pan, perching(0.3));
+  p.material.db -= 4;  // For the rests, which a mean of rates hides.
   s.add(p, db);
 }
 
@@ -71,7 +72,7 @@ void add_wind(Sketch& s, std::string_view name, double hz, double db) {
   p.set(gain, swayed(steps({0}), 6, s.dice.pick({7, 9, 13})));
   p.set(pan, swayed(any(-0.6, 0.6), 0.4, 17));
   // The filters keep only their share of white noise.
-  p.material.db += 10 * math::log10(hz / 16000);
+  p.material.db += 10 * math::log10(hz / 11000);
   s.add(p, db);
 }
 

@@ -96,7 +96,7 @@ void add_pulsar(Sketch& s, int note, double side, double db) {
   }
   Lane gate = steps({0});
   gate.follow = {.lfo = {.shape = LfoShape::saw, .beats = s.dice.pick({0.25, 0.5, 0.75, 1.5, 2.0})},
-                 .factor = -s.dice.pick({6.0, 12.0, 18.0}),
+                 .factor = -s.dice.pick({5.0, 8.0, 12.0}),
                  .combine = Combine::add};
   p.set(gain, gate);
   p.set(pan, swayed(steps({side}), 0.4, s.dice.pick({5, 8})));
