@@ -9,7 +9,7 @@
 namespace quern {
 
 /// The piece that a first visit opens on.
-inline constexpr std::uint32_t opening_seed = 1;
+inline constexpr std::uint32_t opening_seed = 790;
 
 /// Generator 1.
 Patch generate(std::uint32_t seed);

@@ -66,7 +66,8 @@ int check_seeds(std::uint32_t first, std::uint32_t count, const std::string& raw
     const Sources sources = factory_sources(patch);
     const std::clock_t start = std::clock();
     const Audio audio = render_audio({patch}, sources, seconds);
-    const double percent = 100.0 * static_cast<double>(std::clock() - start) / CLOCKS_PER_SEC / seconds;
+    const double percent =
+        100.0 * static_cast<double>(std::clock() - start) / CLOCKS_PER_SEC / seconds;
     const Levels levels = levels_of(audio);
     const int grains = most_grains_at_once(patch);
     if (!(levels.first_second > -40 && levels.rms > -30 && levels.rms < -10 && levels.peak < 0 &&
@@ -108,8 +109,9 @@ void measure_parts(std::uint32_t first, std::uint32_t count) {
       stream.solo = true;
       const Levels levels = levels_of(render_audio({patch}, factory_sources(patch), seconds));
       stream.solo = false;
-      const std::string sound =
-          source.name.empty() ? "wave " + std::to_string(static_cast<int>(source.wave)) : source.name;
+      const std::string sound = source.name.empty()
+                                    ? "wave " + std::to_string(static_cast<int>(source.wave))
+                                    : source.name;
       Figures& figures = parts[std::string(family_name(seed)) + ", " + stream.name + ", " + sound];
       figures.rms.add(levels.rms);
       figures.peak.add(levels.peak);

@@ -22,8 +22,8 @@ inline Sources factory_sources(const Patch& patch) {
       SharedSource& sound = decoded[source.name];
       if (!sound) {
         Warnings warnings;
-        sound = share(
-            prepare_recording(*decode_sound(file_bytes(factory_sound_path(source.name)), warnings)));
+        sound = share(prepare_recording(
+            *decode_sound(file_bytes(factory_sound_path(source.name)), warnings)));
       }
       sources[i] = sound;
     }

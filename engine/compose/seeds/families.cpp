@@ -16,7 +16,7 @@ void set_slow_round(Sketch& s, int beats) {
 void rhythm(Sketch& s) {
   s.patch.tempo = s.dice.between(92, 138);
   s.key.round_beats = s.dice.pick({16, 32});
-  s.set_room(s.dice.between(8, 16), 1.5);
+  s.set_room({.mix_percent = s.dice.between(8, 16), .seconds = 2});
   add_lcg_drums(s, s.dice.pick({tabla, tabla, safari, safari, amen, industrial}), -26);
   add_melody(s, s.dice.between(64, 74), 8, -28);
   add_bass(s, -26);
@@ -28,11 +28,14 @@ void rhythm(Sketch& s) {
   } else {
     add_pad(s, 62, -32);
   }
+  if (s.dice.percent(70)) {
+    add_sparkle(s, 88, -36);
+  }
 }
 
 void clouds(Sketch& s) {
   set_slow_round(s, s.dice.pick({16, 32}));
-  s.set_room(s.dice.between(22, 38), s.dice.between(3, 7));
+  s.set_room({.mix_percent = s.dice.between(22, 38), .seconds = s.dice.between(3, 7)});
   add_pad(s, s.dice.between(56, 64), -23);
   if (s.dice.percent(55)) {
     add_sparkle(s, s.dice.between(80, 88), -29);
@@ -49,7 +52,7 @@ void clouds(Sketch& s) {
 
 void drones(Sketch& s) {
   set_slow_round(s, 32);
-  s.set_room(s.dice.between(25, 40), s.dice.between(5, 9));
+  s.set_room({.mix_percent = s.dice.between(25, 40), .seconds = s.dice.between(5, 9)});
   const int body = s.dice.between(0, 3);
   if (body != 0) {
     add_swarm(s, -23);
@@ -76,7 +79,7 @@ void drones(Sketch& s) {
 
 void bells(Sketch& s) {
   s.patch.tempo = s.dice.between(60, 104);
-  s.set_room(s.dice.between(20, 34), s.dice.between(3, 6));
+  s.set_room({.mix_percent = s.dice.between(20, 34), .seconds = s.dice.between(3, 6)});
   // With no chords under them, bells can take scales that the other families cannot.
   if (s.dice.percent(60)) {
     s.key.melody_scale = s.dice.pick({"hirajoshi", "pelog", "slendro"});
@@ -84,7 +87,8 @@ void bells(Sketch& s) {
   s.key.mode = s.key.melody_scale.substr(0, s.key.melody_scale.find('_'));
   const int pace = s.dice.pick({8, 16, 16, 24});
   add_bells(s, "High bells", s.dice.between(76, 84), pace, 0.5, -27);
-  add_bells(s, "Low bells", s.dice.between(58, 66), pace * s.dice.pick({2, 3}), -0.5, -26);
+  const int slower = pace * s.dice.pick({2, 3});
+  add_bells(s, "Low bells", s.dice.between(58, 66), slower, -0.5, -26);
   add_gong(s, -28);
   if (s.dice.percent(55)) {
     add_chimes(s, -35);
@@ -96,7 +100,7 @@ void bells(Sketch& s) {
 void pulsars(Sketch& s) {
   s.patch.tempo = s.dice.pick({80, 96, 100, 120, 128});
   s.key.round_beats = s.dice.pick({16, 32});
-  s.set_room(s.dice.between(12, 24), s.dice.between(2, 4));
+  s.set_room({.mix_percent = s.dice.between(12, 24), .seconds = s.dice.between(2, 4)});
   add_pulsar(s, s.dice.between(36, 43), -0.2, -27);
   if (s.dice.percent(75)) {
     add_pulsar(s, s.dice.between(55, 65), 0.4, -28);
@@ -118,7 +122,7 @@ void pulsars(Sketch& s) {
 
 void voices(Sketch& s) {
   set_slow_round(s, 16);
-  s.set_room(s.dice.between(28, 42), s.dice.between(3, 6));
+  s.set_room({.mix_percent = s.dice.between(28, 42), .seconds = s.dice.between(3, 6)});
   const int notes_per_chord = s.dice.pick({2, 4, 4});
   add_singer(s, "High voice", s.dice.between(63, 68), notes_per_chord, 0.2, -25);
   if (s.dice.percent(70)) {
@@ -138,7 +142,7 @@ void voices(Sketch& s) {
 
 void nature(Sketch& s) {
   s.patch.tempo = s.dice.between(60, 90);
-  s.set_room(s.dice.between(14, 28), s.dice.between(2, 3));
+  s.set_room({.mix_percent = s.dice.between(14, 28), .seconds = s.dice.between(2, 3)});
   const int scene = s.dice.between(0, 3);
   const bool night = scene == 0;
   if (night) {
@@ -164,7 +168,7 @@ void nature(Sketch& s) {
 
 void glitch(Sketch& s) {
   s.patch.tempo = 6 * s.dice.between(16, 27);
-  s.set_room(s.dice.between(4, 10), 1);
+  s.set_room({.mix_percent = s.dice.between(4, 10), .seconds = 1});
   add_stutter(s, s.dice.pick({amen, amen, industrial, safari, tabla}), -26);
   add_buzz(s, s.dice.pick({vocoder, choir, synth, guitar}), -30);
   if (s.dice.percent(70)) {
@@ -181,7 +185,7 @@ void glitch(Sketch& s) {
 void arpeggios(Sketch& s) {
   s.patch.tempo = s.dice.between(84, 128);
   s.key.round_beats = s.dice.pick({16, 32});
-  s.set_room(s.dice.between(16, 28), s.dice.between(2, 4));
+  s.set_room({.mix_percent = s.dice.between(16, 28), .seconds = s.dice.between(2, 4)});
   // Lengths with no common factor, so the two lines keep shifting against each other.
   add_arpeggio(s, "Low line", 55, s.dice.pick({4, 6, 8}), -0.5, -26);
   add_arpeggio(s, "High line", 69, s.dice.pick({5, 7, 11}), 0.5, -28);
@@ -200,7 +204,7 @@ void arpeggios(Sketch& s) {
 
 void tape(Sketch& s) {
   s.patch.tempo = s.dice.between(64, 88);
-  s.set_room(s.dice.between(18, 30), s.dice.between(2, 5));
+  s.set_room({.mix_percent = s.dice.between(18, 30), .seconds = s.dice.between(2, 5)});
   add_stretch(s, s.dice.pick({guitar, guitar, choir, synth}), -24);
   const Material loop = s.dice.pick({amen, safari, tabla, industrial});
   if (s.dice.percent(60)) {

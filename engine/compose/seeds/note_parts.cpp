@@ -91,7 +91,8 @@ void add_melody(Sketch& s, int note, int shortest_wait, double db) {
 void add_blips(Sketch& s, double db) {
   Part p("Blips", Trigger::ticks, s.dice.pick({sine, square, triangle}), gated);
   p.set(ticks, cycling(s.dice.wander(), 4, 20, 4));
-  s.play_melody(p, cycling(s.dice.wander(), -12, 19), s.dice.between(72, 82));
+  const int note = s.dice.between(72, 82);
+  s.play_melody(p, cycling(s.dice.wander(), -12, 19), note);
   p.set(duration, cycling(s.dice.riff(), 15, 90));
   p.set(glide, steps_from(s.dice, 7, {0, 0, 0, 0, 12, -24}));
   p.set(chance, in_sections(steps({1}), Combine::multiply, {0.5, 0.9, 0.3, 1}, 16));

@@ -122,8 +122,9 @@ void Sketch::add(const Part& part, double db) {
   patch.streams.push_back(done.stream);
 }
 
-void Sketch::set_room(int mix_percent, double decay_seconds) {
-  patch.master.reverb = {.mix = mix_percent / 100.0, .decay = decay_seconds};
+void Sketch::set_room(Room room) {
+  patch.master.reverb = {.mix = room.mix_percent / 100.0,
+                         .decay = static_cast<double>(room.seconds)};
 }
 
 double Sketch::loop_timeline() {

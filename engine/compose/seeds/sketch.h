@@ -45,7 +45,11 @@ struct Sketch {
   /// Adds the part, with its gain lane shifted so that it sounds at about `db` dBFS RMS.
   void add(const Part& part, double db);
 
-  void set_room(int mix_percent, double decay_seconds);
+  struct Room {
+    int mix_percent;
+    int seconds;
+  };
+  void set_room(Room room);
   /// Loops the timeline with the round of chords, and gives its seconds.
   double loop_timeline();
   [[nodiscard]] double ms_of_ticks(double ticks) const;

@@ -115,7 +115,8 @@ void add_sweeping_pulsar(Sketch& s, double db) {
                                     {tenths(top + seconds / 8), {fast, fast}},
                                     {seconds, {slow, slow}}},
                                    true)}});
-  p.set(frequency, drifting(700, 500 * s.dice.between(5, 10), s.dice.pick({0.3, 0.7, 2.0})));
+  const double highest = 500 * s.dice.between(5, 10);
+  p.set(frequency, drifting(700, highest, s.dice.pick({0.3, 0.7, 2.0})));
   p.set(duration, cycles_long(s.dice.between(8, 24)));
   p.set(pan, steps({-0.8, 0.8}));
   s.add(p, db);

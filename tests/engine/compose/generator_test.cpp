@@ -89,7 +89,7 @@ TEST_CASE("generator 1 is frozen") {
       }
     }
   }
-  CHECK(hash == 0x0);
+  CHECK(hash == 0x2fe2fd13e191344);
 }
 
 TEST_CASE("every family sounds at once, at a fair level, without needing the limiter") {
