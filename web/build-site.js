@@ -1,7 +1,7 @@
 // Puts the static site together. Usage: build-site.js MODULES SOUNDS OUT
 // MODULES is the build's web folder, with the compiled modules.
 import { createHash } from 'node:crypto';
-import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
@@ -68,9 +68,10 @@ const embed = [
   ...folder('embed', join(web, 'src/embed')),
   file('embed/quern-embed.wasm', join(modules, 'embed/quern-embed.wasm')),
 ];
-const notices = ['LICENSE', 'THIRD_PARTY_NOTICES.md']
-  .filter((name) => existsSync(join(web, '..', name)))
-  .map((name) => file(name, join(web, '..', name)));
+const notices = [
+  file('LICENSE', join(web, '../LICENSE')),
+  file('THIRD_PARTY_NOTICES.md', join(modules, '../THIRD_PARTY_NOTICES.md')),
+];
 
 const site = [...versioned, ...filled, icon, manifest, headers, ...embed, ...notices];
 rmSync(out, { recursive: true, force: true });

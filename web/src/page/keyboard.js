@@ -1,21 +1,5 @@
-// Shares the keys between the browser, the DOM's controls and the canvas. SDL listens on the window
-// and cancels nearly every key that it sees, so those meant for others are stopped before it.
-
-/** With Ctrl or Cmd, these edit. Every other letter is the browser's, and V must reach `paste`. */
-const EDITING_KEYS = new Set(['a', 'c', 'x', 'y', 'z']);
-
-/** @param {KeyboardEvent} event */
-function isBrowserShortcut({ key, altKey, ctrlKey, metaKey }) {
-  if (/^(F\d+|Browser.*|Media.*|Audio.*)$/.test(key)) {
-    return true;
-  }
-  if (altKey) {
-    return key === 'ArrowLeft' || key === 'ArrowRight' || key === 'Home' || key === 'd';
-  }
-  const leavesPage = key === 'Tab' || key === 'PageUp' || key === 'PageDown';
-  const isShortcut = leavesPage || (key.length === 1 && !EDITING_KEYS.has(key.toLowerCase()));
-  return (ctrlKey || metaKey) && isShortcut;
-}
+// Shares the keys between the DOM's controls and the canvas. SDL listens on the window and cancels the
+// keys that it takes, so those meant for the DOM are stopped before it.
 
 /**
  * @param {HTMLCanvasElement} canvas
@@ -28,7 +12,7 @@ export function routeKeys(canvas, view) {
   const route = (event) => {
     // Tab moves among the canvas's widgets, and after Escape it leaves the canvas.
     const leaving = event.key === 'Tab' && (afterEscape || event.target === document.body);
-    if (leaving || isBrowserShortcut(event) || controls.contains(/** @type {Node} */ (event.target))) {
+    if (leaving || controls.contains(/** @type {Node} */ (event.target))) {
       event.stopImmediatePropagation();
     }
     if (event.type === 'keydown' && event.key !== 'Shift') {
@@ -55,18 +39,13 @@ export function offerTouchKeyboard(canvas, view) {
   const padding = '_'.repeat(256);
   let sent = padding;
   let touched = false;
-  const pressBackspace = () => {
-    for (const type of ['keydown', 'keyup']) {
-      dispatchEvent(new KeyboardEvent(type, { key: 'Backspace', code: 'Backspace', keyCode: 8 }));
-    }
-  };
   // Keyboards that compose words rewrite what they typed, so only the difference is passed on.
   field.addEventListener('input', () => {
     let same = 0;
     while (same < sent.length && sent[same] === field.value[same]) {
       same += 1;
     }
-    Array.from(sent.slice(same), pressBackspace);
+    Array.from(sent.slice(same), () => view.type('\b'));
     view.type(field.value.slice(same));
     sent = field.value;
   });
