@@ -23,8 +23,12 @@ Share through_curve(image::Block block, const Spread& spread, Fraction u) {
     return {u.x, u.top};
   }
   const double target = u.x * sums.back() / u.top;
-  const auto slice = static_cast<std::int32_t>(
-      std::upper_bound(sums.begin(), sums.end() - 1, target) - sums.begin());
+  // The first sum past the target, or else the last. A search that branched would mispredict at
+  // every other turn.
+  std::int32_t slice = 0;
+  for (auto left = static_cast<std::int32_t>(sums.size()); left > 1; left -= left / 2) {
+    slice += left / 2 & -static_cast<std::int32_t>(sums[slice + left / 2 - 1] <= target);
+  }
   const double before = slice > 0 ? sums[slice - 1] : 0;
   // A slice's upper edge belongs to the next slice, whose weight may be 0.
   const double edge = slice + 1 == spread.slices ? 1 : 1 - 1e-9;

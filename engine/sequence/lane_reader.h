@@ -1,12 +1,12 @@
 #pragma once
 
-#include <cmath>
+#include <algorithm>
+#include <array>
 #include <cstdint>
 #include <span>
 
 #include "engine/dsp/random.h"
 #include "engine/sequence/context.h"
-#include "engine/sequence/reshape.h"
 #include "engine/sequence/sequencer.h"
 
 namespace quern {
@@ -22,44 +22,45 @@ class LaneReader {
 
   /// For the grain at `out.grain.time`. Copies after the first skip the lanes that they share.
   void read(Context& context, bool first_copy, SequencedGrain& out) {
-    for (const image::Lane& lane : lanes_) {
-      if (first_copy || lane.per_trigger == 0) {
-        read_lane(context, lane, out);
-      }
+    EvenLane* const end = even_.data() + even_count_;
+    for (EvenLane* lane = even_.data() + (first_copy ? 0 : shared_count_); lane != end; ++lane) {
+      const double u = unit_interval(random_bits(lane->key, lane->reads++));
+      out.grain[lane->id] = std::min(lane->low + u * lane->width, lane->limit);
+    }
+    if (other_count_ > 0) {
+      read_others(context, first_copy, out);
     }
   }
 
-  /// The same for a first copy, leaving the lanes in `kept` as they are.
+  /// In place of the first read(), leaving the lanes in `kept` as they are.
   void read_except(Context& context, LaneMask kept, SequencedGrain& out);
 
  private:
+  /// A lane of one plain range. Dense clouds are made of these, so they skip every other check.
+  struct EvenLane {
+    std::uint64_t key = 0;
+    std::uint64_t reads = 0;
+    double low = 0;
+    double width = 0;
+    double limit = 0;
+    LaneId id{};
+  };
+
   struct Cursor {
     std::uint64_t pass = 0;  ///< How often the next step has been read.
     std::uint32_t step = 0;
   };
 
-  void read_lane(Context& context, const image::Lane& lane, SequencedGrain& out) {
-    Cursor& cursor = cursors_[lane.id];
-    const std::uint32_t index = cursor.step;
-    const image::Step& step = block_[lane.steps][index];
-    double value = step.spread.low;
-    if (step.kind == image::StepKind::even) {
-      value +=
-          unit_interval(random_bits(step.key + salt_, cursor.pass)) * (step.spread.high - value);
-    } else if (step.kind != image::StepKind::number) {
-      value = draw(context, step, cursor.pass, out.grain.time);
-    }
-    const bool last = index + 1 == lane.steps.count;
-    cursor = {cursor.pass + (last ? 1 : 0), last ? 0 : index + 1};
-    if (lane.reshaped != 0) {
-      value = reshaped_value(block_, lane, value, out.grain, context.clock);
-    }
-    out.grain[lane.id] =
-        image::hold(lane.whole != 0 ? std::floor(value + 0.5) : value, lane.bounds);
-    out.steps[lane.id] = static_cast<std::uint8_t>(index);
-  }
-
+  [[nodiscard]] bool is_even(const image::Lane& lane) const;
+  void read_others(Context& context, bool first_copy, SequencedGrain& out);
+  void read_lane(Context& context, const image::Lane& lane, SequencedGrain& out);
   double draw(Context& context, const image::Step& step, std::uint64_t pass, double time) const;
+
+  int even_count_ = 0;
+  int shared_count_ = 0;  ///< The even lanes that copies share come first.
+  int other_count_ = 0;
+  std::array<EvenLane, lane_count> even_;
+  std::array<const image::Lane*, lane_count> others_{};
 
   image::Block block_;
   std::span<const image::Lane> lanes_;

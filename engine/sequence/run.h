@@ -44,7 +44,7 @@ class Run {
   [[nodiscard]] const Playhead& playhead() const { return playhead_; }
 
   /// Does what is due, and says whether that gave a grain that sounds.
-  bool fire(Context& context) {
+  [[gnu::always_inline]] bool fire(Context& context) {
     const bool first_copy = copies_left_ == 0;
     if (first_copy && (time_ + instant >= window_.close || !metronome_.triggers())) {
       pass_time(context);
@@ -80,7 +80,8 @@ class Run {
   void begin(const Context& context, double time, double tick);
   void pass_time(const Context& context);
   void open_trigger(const Context& context, double rate) {
-    copies_left_ = static_cast<int>(out_.grain[LaneId::copies]);
+    const double copies = out_.grain[LaneId::copies];
+    copies_left_ = copies > 1 ? static_cast<int>(copies) : 1;
     metronome_.advance(context, out_.grain, rate, triggers_++);
   }
   void wait_for_onset() {

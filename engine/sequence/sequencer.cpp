@@ -50,18 +50,11 @@ bool Sequencer::reads(const std::byte* image) const {
 
 const SequencedGrain* Sequencer::next(double until) {
   std::int64_t work = std::numeric_limits<std::int64_t>::max();
-  return next(until, work);
+  return state_->next(until, work);
 }
 
 const SequencedGrain* Sequencer::next(double until, std::int64_t& work) {
-  State& s = *state_;
-  if (s.seeking) {
-    return nullptr;
-  }
-  if (s.in_flight_given < s.in_flight.size()) {
-    return &s.in_flight[s.in_flight_given++];
-  }
-  return s.advance(until, work);
+  return state_->next(until, work);
 }
 
 void Sequencer::seek(double seconds) {

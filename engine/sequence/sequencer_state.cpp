@@ -114,7 +114,8 @@ const Run* Sequencer::State::shown_run(int stream) const {
   return note != nullptr ? note : &runs[stream];
 }
 
-inline bool Sequencer::State::admit(const Grain& grain, std::size_t stream_cap) {
+[[gnu::always_inline]] inline bool Sequencer::State::admit(const Grain& grain,
+                                                           std::size_t stream_cap) {
   GrainCap& own = stream_caps[grain.stream];
   if (!cap.has_room(grain.time, header.max_grains) ||
       (stream_cap > 0 && !own.has_room(grain.time, stream_cap))) {
@@ -132,7 +133,7 @@ inline bool Sequencer::State::admit(const Grain& grain, std::size_t stream_cap) 
 }
 
 /// Null if its stream or its note has gone while it waited.
-const SequencedGrain* Sequencer::State::take_delayed() {
+[[gnu::noinline]] const SequencedGrain* Sequencer::State::take_delayed() {
   auto& [item, note] = delayed.pop();
   Grain& grain = item.grain;
   if ((audible >> grain.stream & 1) == 0 || (note != 0 && !ensemble.plays(item.group, note))) {

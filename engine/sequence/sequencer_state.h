@@ -24,6 +24,14 @@ struct Sequencer::State {
   void sort_runs();
   /// The next grain before `until`. It also gives null when `work`, a count of events, runs out.
   const SequencedGrain* advance(double until, std::int64_t& work);
+  /// The same, after any seek and the grains that it found in flight.
+  const SequencedGrain* next(double until, std::int64_t& work) {
+    if (seeking) {
+      return nullptr;
+    }
+    return in_flight_given < in_flight.size() ? &in_flight[in_flight_given++]
+                                              : advance(until, work);
+  }
 
   [[nodiscard]] std::span<const image::Block> streams() const {
     return std::span(blocks).first(header.stream_count);
