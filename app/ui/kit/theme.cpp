@@ -18,7 +18,7 @@ enum class File : std::uint8_t { regular, semibold, icons };
 /// ImGui sizes a face by its line, which in Inter is this many ems.
 constexpr float line_in_ems = 1.21F;
 
-void add_file(File file, float points, float scale, bool merge, float drop = 0) {
+void add_file(File file, float points, float scale, bool merge, float drop = 0, float pitch = 0) {
   static constexpr std::array<ImWchar, 7> letters{0x20, 0x4ff, 0x1e9e, 0x1e9e, 0x2000, 0x2318, 0};
   static constexpr std::array<ImWchar, 3> icons{0xe000, 0xefff, 0};
   const std::string_view bytes = embedded_fonts()[static_cast<std::size_t>(file)].bytes;
@@ -29,6 +29,7 @@ void add_file(File file, float points, float scale, bool merge, float drop = 0) 
   config.OversampleH = scale < 2 && file != File::icons ? 3 : 1;
   config.RasterizerMultiply = scale < 2 ? 1.15F : 1;  // Light strokes on a dark ground look thin.
   config.GlyphOffset.y = drop;
+  config.GlyphMinAdvanceX = pitch;
   ImGui::GetIO().Fonts->AddFontFromMemoryTTF(const_cast<char*>(bytes.data()),
                                              static_cast<int>(bytes.size()), points, &config,
                                              file == File::icons ? icons.data() : letters.data());
@@ -73,6 +74,7 @@ void load_faces(float scale) {
   add_file(File::semibold, line(11), scale, false);
   add_file(File::semibold, line(18), scale, false);
   add_file(File::icons, 20, scale, true, 3);
+  add_file(File::regular, line(13), scale, false, 0, 8);
   build_with_dot(atlas, scale);
 }
 
