@@ -27,7 +27,7 @@ endforeach()
 
 quern_part(link USES compose SMALL)
 
-quern_part(analysis USES link)
+quern_part(analysis USES link player)
 
 quern_part(project USES player audio_file link LIBRARIES minizip SMALL)
 

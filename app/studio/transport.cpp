@@ -1,6 +1,7 @@
 #include "app/studio/transport.h"
 
 #include <algorithm>
+#include <utility>
 
 namespace quern {
 namespace {
@@ -16,6 +17,7 @@ Transport::Transport(Platform& platform, Document& document, Sounds& sounds, Mes
     : platform_(platform), document_(document), sounds_(sounds), messages_(messages) {}
 
 void Transport::play(Callback<Status> done) {
+  end_preview();
   has_played_ = true;
   if (done) {
     waiting_.push_back(std::move(done));
@@ -34,6 +36,7 @@ void Transport::play(Callback<Status> done) {
 }
 
 void Transport::stop() {
+  end_preview();
   client_.stop();
   cue_ = 0;
   finish_start(Error{"Playing was stopped before it began."});
@@ -67,6 +70,7 @@ double Transport::position() const {
 }
 
 void Transport::audition(std::optional<int> source) {
+  end_preview();
   auditioned_ = source;
   if (!source) {
     client_.audition(source);
@@ -82,6 +86,29 @@ void Transport::audition(std::optional<int> source) {
 
 std::optional<int> Transport::auditioned() const {
   return meters().auditioning != 0 ? auditioned_ : std::nullopt;
+}
+
+void Transport::preview(const Piece& piece, const SourceFeeds& sources, double seconds) {
+  if (!previewing_) {
+    stop();
+    sync();
+  }
+  previewing_ = has_played_ = true;
+  client_.load(piece, sources);
+  client_.loop(0, piece.score->loop_seconds);
+  cue_ = seconds;
+  client_.seek(seconds);
+  if (!client_.playing()) {
+    client_.play();
+  }
+}
+
+void Transport::end_preview() {
+  if (std::exchange(previewing_, false)) {
+    client_.stop();
+    identity_ = 0;
+    sync();
+  }
 }
 
 void Transport::inject(const Grain& grain, LaneMask own) {
@@ -112,6 +139,12 @@ void Transport::wake(Callback<Status> done) {
 
 void Transport::sync(When when) {
   sounds_.update();
+  if (previewing_) {
+    if (document_.revision() != revision_) {
+      end_preview();
+    }
+    return;
+  }
   if (document_.identity() == identity_) {
     if (document_.revision() != revision_ || sounds_.revision() != sounds_revision_) {
       client_.edit(document_.piece(), sounds_.feeds(), when);

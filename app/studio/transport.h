@@ -38,6 +38,10 @@ class Transport {
   /// Plays a source plainly. None ends it.
   void audition(std::optional<int> source);
   [[nodiscard]] std::optional<int> auditioned() const;
+  /// Loops a score that is not the document, from `seconds` on, once the device runs. The document
+  /// comes back with `stop`, `play` or its own next change.
+  void preview(const Piece& piece, const SourceFeeds& sources, double seconds);
+  [[nodiscard]] bool previewing() const { return previewing_; }
   /// The lanes in `own` come from `grain`, and the others from its stream.
   void inject(const Grain& grain, LaneMask own = ~LaneMask{0});
   void panic() { client_.panic(); }
@@ -54,6 +58,7 @@ class Transport {
  private:
   enum class Phase : std::uint8_t { idle, opening_device, awaiting_sounds, awaiting_engine };
 
+  void end_preview();
   void exchange();
   void advance_start();
   void finish_start(const Status& status);
@@ -71,6 +76,7 @@ class Transport {
   int stalled_updates_ = 0;
   double last_clock_ = 0;
   bool has_played_ = false;
+  bool previewing_ = false;
   int engine_ = 0;
   int suspension_message_ = 0;
   std::uint64_t revision_ = 0;

@@ -7,13 +7,12 @@
 #include <cstddef>
 #include <vector>
 
+#include "engine/analysis/trial.h"
 #include "engine/dsp/math.h"
-#include "engine/sequence/listing.h"
 
 namespace quern {
 namespace {
 
-constexpr double trial_triggers = 8000;
 constexpr int rounds = 12;
 /// How far a level may lie below the highest on its axis.
 constexpr double deepest_db = 60;
@@ -89,27 +88,6 @@ class Axis {
   std::vector<Point> levels_;
   double Event::*along_;
 };
-
-/// The grains of many passes of the timeline, with the energy that each adds to an average pass.
-std::vector<Event> trial_events(const Stream& stream, Patch patch) {
-  patch.streams = {stream};
-  const double length = patch.timeline.length;
-  const double passes =
-      std::ceil(trial_triggers / (stream.lanes[LaneId::density]->steps[0].value * length));
-  std::vector<Event> events;
-  for_each_grain(patch, {.seconds = passes * length}, {}, [&](const SequencedGrain& sequenced) {
-    const Grain& grain = sequenced.grain;
-    const Atom atom{.duration_ms = grain[LaneId::duration],
-                    .frequency_hz = grain[LaneId::frequency],
-                    .phase_degrees = grain[LaneId::phase],
-                    .gain_db = grain[LaneId::gain]};
-    events.push_back({.time = std::fmod(grain.time, length),
-                      .frequency_hz = atom.frequency_hz,
-                      .energy = atom.energy() / passes});
-    return true;
-  });
-  return events;
-}
 
 double total_energy(const std::vector<Event>& events) {
   double total = 0;

@@ -4,6 +4,7 @@
 #include <array>
 
 #include "engine/analysis/level_fit.h"
+#include "engine/analysis/spectrum_fit.h"
 #include "engine/analysis/stream_laws.h"
 #include "engine/base/numbers.h"
 #include "engine/link/link.h"
@@ -38,18 +39,28 @@ Patch texture_in(const Detail& detail, std::span<const Atom> atoms, double secon
   return patch;
 }
 
+bool fits_a_link(const Patch& patch) {
+  const Result<std::string> link = make_link(patch);
+  return link && link->size() <= fragment_characters;
+}
+
 }  // namespace
 
 Result<Patch> make_texture(std::span<const Atom> atoms, double seconds) {
   const double loop_seconds = round_to_digits(std::max(seconds, shortest_loop_seconds), 3);
+  const Result<BandEnergies> wanted = band_energies(atoms);
+  QUERN_TRY(wanted);
   for (const Detail& detail : details) {
     Patch patch = texture_in(detail, atoms, loop_seconds);
     if (patch.streams.empty()) {
       return Error{"there are no audible atoms to make a texture from"};
     }
     QUERN_TRY(validate(patch));
-    if (const Result<std::string> link = make_link(patch);
-        link && link->size() <= fragment_characters) {
+    if (!fits_a_link(patch)) {
+      continue;
+    }
+    fit_spectrum(patch, *wanted);
+    if (fits_a_link(patch)) {
       return patch;
     }
   }
