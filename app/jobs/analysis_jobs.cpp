@@ -19,10 +19,12 @@
 namespace quern {
 namespace {
 
-/// A recording plays as Hann grains of twice this length, which sum to 1 and let a seek land anywhere.
+/// A recording plays as Hann grains of twice this length, which sum to 1 and let a seek land
+/// anywhere.
 constexpr double playback_hop_seconds = 0.05;
 
-/// Lets go of the file, which may be as large as the samples. Warnings were shown when it was opened.
+/// Lets go of the file, which may be as large as the samples. Warnings were shown when it was
+/// opened.
 Result<Audio> decode(Blob& file, const JobContext& context) {
   Warnings warnings;
   return decode_sound(std::exchange(file, {}).view(), warnings,

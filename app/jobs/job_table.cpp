@@ -1,8 +1,8 @@
 // Every job, by name. Only the worker and the desktop link this file.
 #include <string>
 
-#include "app/jobs/chart_job.h"
 #include "app/jobs/analysis_jobs.h"
+#include "app/jobs/chart_job.h"
 #include "app/jobs/file_jobs.h"
 #include "app/jobs/job.h"
 
@@ -24,19 +24,19 @@ constexpr NamedJob jobs[] = {
     {"export_sound", export_sound_job},      //
     {"export_grains", export_grains_job},
 =======
-    {"prepare_sound", prepare_sound_job},  //
-    {"encode_sound", encode_sound_job},    //
-    {"identify_file", identify_file_job},  //
-    {"pack_project", pack_project_job},    //
-    {"export_sound", export_sound_job},    //
-    {"export_grains", export_grains_job},  //
-    {"analyse", analyse_job},  //
-    {"atoms_to_piece", atoms_to_piece_job},  //
-    {"atoms_to_texture", atoms_to_texture_job},  //
-    {"atoms_to_list", atoms_to_list_job},  //
-    {"atoms_to_chart", atoms_to_chart_job},  //
+    {"prepare_sound", prepare_sound_job},          //
+    {"encode_sound", encode_sound_job},            //
+    {"identify_file", identify_file_job},          //
+    {"pack_project", pack_project_job},            //
+    {"export_sound", export_sound_job},            //
+    {"export_grains", export_grains_job},          //
+    {"analyse", analyse_job},                      //
+    {"atoms_to_piece", atoms_to_piece_job},        //
+    {"atoms_to_texture", atoms_to_texture_job},    //
+    {"atoms_to_list", atoms_to_list_job},          //
+    {"atoms_to_chart", atoms_to_chart_job},        //
     {"residual_to_piece", residual_to_piece_job},  //
-    {"find_partials", find_partials_job},  //
+    {"find_partials", find_partials_job},          //
     {"study_tone", study_tone_job},
 >>>>>>> cfa0060 (Fit a texture's spectrum with its grains' skirts, and preview analyses)
 };

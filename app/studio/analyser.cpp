@@ -34,15 +34,16 @@ void Analyser::choose_source(int source) {
 void Analyser::choose_factory_sound(const std::string& name) {
   const std::string label = source_label({.kind = SourceKind::factory, .name = name});
   choose({label, {}});
-  studio_.platform().fetch_sound(name, [this, label, request = requests_](const Result<Blob>& file) {
-    if (request != requests_) {
-      return;
-    }
-    if (!file) {
-      studio_.messages().fail(file.error().in(label).message);
-    }
-    choose(file ? NamedBlob{label, *file} : NamedBlob{});
-  });
+  studio_.platform().fetch_sound(name,
+                                 [this, label, request = requests_](const Result<Blob>& file) {
+                                   if (request != requests_) {
+                                     return;
+                                   }
+                                   if (!file) {
+                                     studio_.messages().fail(file.error().in(label).message);
+                                   }
+                                   choose(file ? NamedBlob{label, *file} : NamedBlob{});
+                                 });
 }
 
 void Analyser::choose_file() {
@@ -151,7 +152,8 @@ void Analyser::reshape() {
 }
 
 Blobs Analyser::job_input(Hearing of) const {
-  Blobs input{Packer().value(SoundFacts{seconds_, analysis_.rate}).finish(), {}};
+  const double seconds = of == Hearing::atoms ? seconds_ : analysis_.seconds;
+  Blobs input{Packer().value(SoundFacts{seconds, analysis_.rate}).finish(), {}};
   if (of == Hearing::atoms) {
     input[1] = Blob::of(atoms_);
     return input;
@@ -172,21 +174,22 @@ std::string Analyser::title() const {
 
 void Analyser::open(std::string_view job, std::string label) {
   studio_.transport().wake();
-  export_.start(job, job_input(Hearing::atoms),
-                [this, name = title() + " " + label, label](const Result<Blobs>& result) {
-                  changed_ = true;
-                  Result<Piece> piece = result ? unpack_piece((*result)[0]) : result.error();
-                  if (!studio_.messages().check(piece)) {
-                    return;
-                  }
-                  piece->patch.name = name;
-                  player_.hear(Hearing::nothing);
-                  Document& document = studio_.document();
-                  if (studio_.messages().check(document.replace("Open " + label, *piece, true))) {
-                    studio_.transport().play();
-                    studio_.messages().note("Playing " + name + ". Undo brings the last piece back.");
-                  }
-                });
+  export_.start(
+      job, job_input(Hearing::atoms),
+      [this, name = title() + " " + label, label](const Result<Blobs>& result) {
+        changed_ = true;
+        Result<Piece> piece = result ? unpack_piece((*result)[0]) : result.error();
+        if (!studio_.messages().check(piece)) {
+          return;
+        }
+        piece->patch.name = name;
+        player_.hear(Hearing::nothing);
+        Document& document = studio_.document();
+        if (studio_.messages().check(document.replace("Open " + label, *piece, true))) {
+          studio_.transport().play();
+          studio_.messages().note("Playing " + name + ". Undo brings the last piece back.");
+        }
+      });
 }
 
 void Analyser::save(std::string_view job, std::string_view extension) {

@@ -21,8 +21,8 @@ class Analyser {
  public:
   explicit Analyser(Studio& studio);
 
-  /// The sound that `start` analyses. Until the user chooses, it is the piece's first recording, and
-  /// a sound that is dropped on the window is chosen too.
+  /// The sound that `start` analyses. Until the user chooses, it is the piece's first recording,
+  /// and a sound that is dropped on the window is chosen too.
   [[nodiscard]] const NamedBlob& chosen() const { return chosen_; }
   void choose(NamedBlob sound);
   void choose_source(int source);

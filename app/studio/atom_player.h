@@ -30,7 +30,7 @@ class AtomPlayer {
   void update();
 
  private:
-  void play(const Result<Blobs>& result);
+  void play(const Result<Blobs>& result, double seconds);
 
   Studio& studio_;
   std::function<Blobs(Hearing)> input_for_;
@@ -39,6 +39,7 @@ class AtomPlayer {
   bool stale_ = false;
   bool sounding_ = false;
   double cue_ = 0;
+  double cued_at_ = -1;
 };
 
 }  // namespace quern

@@ -30,7 +30,9 @@ Result<int> add_cloud(Patch& patch) {
 
 /// A wave's pitch is known. A recording is taken to be at middle C, as it is on the keyboard.
 double unison_hz(const Patch& patch, int stream) {
-  const auto value = [&](LaneId lane) { return get_value(patch, lane_address(stream, lane)).value_or(0); };
+  const auto value = [&](LaneId lane) {
+    return get_value(patch, lane_address(stream, lane)).value_or(0);
+  };
   const Source& source = patch.sources[static_cast<std::size_t>(value(LaneId::source))];
   const bool known = source.kind == SourceKind::wave && value(LaneId::frequency) > 0;
   return known ? value(LaneId::frequency) : math::middle_c_hz;
@@ -55,7 +57,8 @@ std::optional<int> Harmoniser::write(Target target) { return write(target, "Writ
 std::optional<int> Harmoniser::write(Target target, std::string_view label) {
   Document& document = studio_.document();
   if (document.score() != nullptr && !document.close_score()) {
-    studio_.messages().fail("Partials go into a stream, and this piece is a score. Open a patch first.");
+    studio_.messages().fail(
+        "Partials go into a stream, and this piece is a score. Open a patch first.");
     return std::nullopt;
   }
   const Status status = document.try_edit(label, [&](Patch& patch) -> Status {
@@ -102,7 +105,8 @@ void Harmoniser::listen() {
     if (following_ && !studio_.messages().check(wav)) {
       stop_following();
     } else if (following_) {
-      const PartialsRequest request{.seconds = {-heard_seconds, limits::live_seconds}, .count = count_};
+      const PartialsRequest request{.seconds = {-heard_seconds, limits::live_seconds},
+                                    .count = count_};
       job_.start("find_partials", {Packer().value(request).finish(), *wav},
                  [this](const Result<Blobs>& result) { heard(result); });
     }
@@ -125,7 +129,8 @@ void Harmoniser::heard(const Result<Blobs>& result) {
   if (document.revision() == written_revision_ && document.undo_label() == following_label) {
     document.undo();
   }
-  const bool makes_cloud = !target_.stream || *target_.stream >= static_cast<int>(studio_.patch().streams.size());
+  const bool makes_cloud =
+      !target_.stream || *target_.stream >= static_cast<int>(studio_.patch().streams.size());
   target_.stream = write(target_, following_label);
   target_.lane = makes_cloud ? LaneId::frequency : target_.lane;
   written_revision_ = document.revision();

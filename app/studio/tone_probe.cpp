@@ -58,7 +58,8 @@ void ToneProbe::measure() {
   }
   input[1] = pack_piece(piece);
   job_.start("study_tone", std::move(input), [this](const Result<Blobs>& result) {
-    study_ = result ? ToneStudy{(*result)[0].items<Line>(), (*result)[1].items<float>()} : ToneStudy{};
+    study_ =
+        result ? ToneStudy{(*result)[0].items<Line>(), (*result)[1].items<float>()} : ToneStudy{};
   });
 }
 

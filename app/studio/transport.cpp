@@ -88,16 +88,17 @@ std::optional<int> Transport::auditioned() const {
   return meters().auditioning != 0 ? auditioned_ : std::nullopt;
 }
 
-void Transport::preview(const Piece& piece, const SourceFeeds& sources, double seconds) {
+void Transport::preview(const Piece& piece, const SourceFeeds& sources, double length,
+                        double from) {
   if (!previewing_) {
     stop();
     sync();
   }
   previewing_ = has_played_ = true;
   client_.load(piece, sources);
-  client_.loop(0, piece.score->loop_seconds);
-  cue_ = seconds;
-  client_.seek(seconds);
+  client_.loop(0, length);
+  cue_ = from;
+  client_.seek(from);
   if (!client_.playing()) {
     client_.play();
   }

@@ -38,9 +38,9 @@ class Transport {
   /// Plays a source plainly. None ends it.
   void audition(std::optional<int> source);
   [[nodiscard]] std::optional<int> auditioned() const;
-  /// Loops a score that is not the document, from `seconds` on, once the device runs. The document
+  /// Loops `length` seconds of a piece that is not the document, once the device runs. The document
   /// comes back with `stop`, `play` or its own next change.
-  void preview(const Piece& piece, const SourceFeeds& sources, double seconds);
+  void preview(const Piece& piece, const SourceFeeds& sources, double length, double from);
   [[nodiscard]] bool previewing() const { return previewing_; }
   /// The lanes in `own` come from `grain`, and the others from its stream.
   void inject(const Grain& grain, LaneMask own = ~LaneMask{0});

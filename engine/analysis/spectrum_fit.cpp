@@ -42,7 +42,8 @@ class Skirt {
   [[nodiscard]] double share_to(double bins) const {
     const double place = std::min(std::abs(bins), reach_bins - 1.0) * steps_per_bin;
     const auto below = static_cast<std::size_t>(place);
-    const double sum = sums_[below] + (place - std::floor(place)) * (sums_[below + 1] - sums_[below]);
+    const double sum =
+        sums_[below] + (place - std::floor(place)) * (sums_[below + 1] - sums_[below]);
     return std::copysign(sum / sums_.back() / 2, bins);
   }
 
@@ -107,7 +108,8 @@ void improve(std::vector<Node>& nodes, const BandEnergies& wanted) {
       down += share;
     }
     if (down > 0) {
-      node.factor = std::clamp(node.factor * std::sqrt(up / down), 1 / largest_change, largest_change);
+      node.factor =
+          std::clamp(node.factor * std::sqrt(up / down), 1 / largest_change, largest_change);
     }
   }
 }
@@ -135,11 +137,14 @@ Result<BandEnergies> band_energies(std::span<const Atom> atoms) {
   for (int i = 0; i < hops; ++i) {
     renderer.render(std::array{recent[0].data() + hop, recent[1].data() + hop}, hop);
     for (std::vector<float>& samples : recent) {
-      std::transform(samples.begin(), samples.end(), window.begin(), frame.begin(), std::multiplies<>());
+      std::transform(samples.begin(), samples.end(), window.begin(), frame.begin(),
+                     std::multiplies<>());
       std::copy_n(samples.data() + hop, hop, samples.data());
       fft.forward(frame, bins);
       for (std::size_t band = 0; band < band_count; ++band) {
-        const auto bin_at = [](double hz) { return static_cast<std::size_t>(std::ceil(hz * size / rate)); };
+        const auto bin_at = [](double hz) {
+          return static_cast<std::size_t>(std::ceil(hz * size / rate));
+        };
         const std::size_t end = bin_at(lower_edge_hz(band + 1));
         for (std::size_t k = bin_at(lower_edge_hz(band)); k < end; ++k) {
           const double re = bins[k].real();

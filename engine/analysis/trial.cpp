@@ -26,7 +26,7 @@ std::vector<Event> trial_events(const Stream& stream, Patch patch) {
     events.push_back({.time = std::fmod(grain.time, length),
                       .frequency_hz = atom.frequency_hz,
                       .duration_ms = atom.duration_ms,
-.energy = atom.energy() / passes});
+                      .energy = atom.energy() / passes});
     return true;
   });
   return events;

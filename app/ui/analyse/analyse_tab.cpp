@@ -110,7 +110,8 @@ void listening_row(const Pair& row, Analyser& analyser) {
 
   Box rest = row.second.inset(4, 0);
   const auto count = static_cast<double>(analyser.count());
-  const std::string words = counted(count, "atom") + " · " + print_fixed(analyser.srr_db(), 1) + " dB";
+  const std::string words =
+      counted(count, "atom") + " · " + print_fixed(analyser.srr_db(), 1) + " dB";
   text(rest.cut_right(156, size::gap), found > 0 ? words : "No atoms yet",
        {Face::body, found > 0 ? colour::text : colour::faint, Align::right});
   if (found < 2) {
@@ -118,8 +119,9 @@ void listening_row(const Pair& row, Analyser& analyser) {
     return;
   }
   const Range all{1, static_cast<double>(found)};
-  const Parameter used{"count", "Atoms", "", all, all.high, all, Taper::log, 1,
-                       "How many atoms to use, the first found first"};
+  const Parameter used{"count",    "Atoms",  "",
+                       all,        all.high, all,
+                       Taper::log, 1,        "How many atoms to use, the first found first"};
   if (const auto edit = number_field("analyse/count", rest, used, count, {.slider = true}).value) {
     analyser.set_count(static_cast<std::size_t>(std::max(1.0, *edit)));
   }
@@ -195,12 +197,13 @@ class AnalyseTab : public Panel {
     const Pair edits = cut_pair(box, false, group);
     listening_row(cut_pair(box, false, group), analyser);
     EditBar::draw_selection(edits.first, analyser, selection_);
-    edit_bar_.draw_actions(Box(edits.second).cut_left(std::min(edits.second.width, 520.F)), analyser,
-                           selection_);
+    edit_bar_.draw_actions(Box(edits.second).cut_left(std::min(edits.second.width, 520.F)),
+                           analyser, selection_);
     partials_->draw(context, last.cut_left(96, 4), analyser, selection_);
     export_buttons(last.cut_right(std::min(last.width, 260.F)), analyser);
 
-    if (analyser.analysis().seconds == 0 || (analyser.analysis().atoms.empty() && !analyser.running())) {
+    if (analyser.analysis().seconds == 0 ||
+        (analyser.analysis().atoms.empty() && !analyser.running())) {
       invitation(box, analyser);
       return;
     }
@@ -212,11 +215,12 @@ class AnalyseTab : public Panel {
   void start_row(Box box, Analyser& analyser) {
     box = box.cut_left(std::min(box.width, 520.F));
     const bool running = analyser.running();
-    if (button(running ? "analyse/cancel" : "analyse/start", box.cut_right(96, 4),
-               {.label = running ? "Cancel" : "Analyse",
-                .help = running ? "Stop, and keep the atoms found so far" : "Find the sound's atoms",
-                .look = running || !analyser.atoms().empty() ? Look::plain : Look::primary,
-                .enabled = running || !analyser.chosen().bytes.empty()})) {
+    if (button(
+            running ? "analyse/cancel" : "analyse/start", box.cut_right(96, 4),
+            {.label = running ? "Cancel" : "Analyse",
+             .help = running ? "Stop, and keep the atoms found so far" : "Find the sound's atoms",
+             .look = running || !analyser.atoms().empty() ? Look::plain : Look::primary,
+             .enabled = running || !analyser.chosen().bytes.empty()})) {
       if (running) {
         analyser.cancel();
       } else {
@@ -224,9 +228,9 @@ class AnalyseTab : public Panel {
         analyser.start(options_);
       }
     }
-    options_.srr_db =
-        number_field("analyse/srr", box.column(0, 2), target_srr, options_.srr_db, {.label = "Target"})
-            .value.value_or(options_.srr_db);
+    options_.srr_db = number_field("analyse/srr", box.column(0, 2), target_srr, options_.srr_db,
+                                   {.label = "Target"})
+                          .value.value_or(options_.srr_db);
     const auto limit = static_cast<double>(options_.max_atoms);
     options_.max_atoms = static_cast<std::size_t>(
         number_field("analyse/limit", box.column(1, 2), atom_limit, limit,

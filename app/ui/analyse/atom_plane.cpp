@@ -23,7 +23,8 @@ bool has_area(const Region& region) {
 
 Colour heat(float level) {
   if (level < 0.6F) {
-    return faded(mixed(colour::drawn, colour::accent, std::max(0.F, level - 0.3F) / 0.3F), 0.4F + level);
+    return faded(mixed(colour::drawn, colour::accent, std::max(0.F, level - 0.3F) / 0.3F),
+                 0.4F + level);
   }
   return mixed(colour::accent, colour::text, (level - 0.6F) / 0.4F);
 }
@@ -53,8 +54,9 @@ void AtomPlane::frame(const Analyser& analyser, const Region& selection) {
   const Region view = zoom_.value_or(Region{});
   seconds_ = {std::max(view.time.low, 0.0), std::min(view.time.high, analyser.seconds())};
   seconds_.high = std::max(seconds_.high, seconds_.low + 0.001);
-  octaves_ = {std::log2(std::max(view.frequency_hz.low, lowest_hz)),
-              std::log2(std::clamp(view.frequency_hz.high, lowest_hz, analyser.analysis().rate / 2))};
+  octaves_ = {
+      std::log2(std::max(view.frequency_hz.low, lowest_hz)),
+      std::log2(std::clamp(view.frequency_hz.high, lowest_hz, analyser.analysis().rate / 2))};
   octaves_.high = std::max(octaves_.high, octaves_.low + 0.01);
 }
 
@@ -137,7 +139,9 @@ void AtomPlane::paint_atoms(std::span<const Atom> atoms, const Region& selection
     return atom.end() > seconds_.low && atom.time < seconds_.high;
   };
   // Between level and energy, so that neither clicks nor long tones take all the light.
-  const auto weight_db = [](const Atom& atom) { return atom.gain_db + 5 * std::log10(atom.duration_ms); };
+  const auto weight_db = [](const Atom& atom) {
+    return atom.gain_db + 5 * std::log10(atom.duration_ms);
+  };
   double strongest_db = -400;
   for (const Atom& atom : atoms.first(std::min<std::size_t>(atoms.size(), 200))) {
     strongest_db = std::max(strongest_db, weight_db(atom));
@@ -156,8 +160,9 @@ void AtomPlane::paint_atoms(std::span<const Atom> atoms, const Region& selection
     }
     const ImVec2 middle = point(atom.centre(), atom.frequency_hz);
     const float top = point(0, std::max(atom.frequency_hz, lowest_hz) + 1 / atom.seconds()).y;
-    const ImVec2 reach{std::max(least_reach, static_cast<float>(atom.seconds()) * per_second / 2),
-                       std::clamp(middle.y - top, least_reach, std::max(least_reach, plane_.height / 6))};
+    const ImVec2 reach{
+        std::max(least_reach, static_cast<float>(atom.seconds()) * per_second / 2),
+        std::clamp(middle.y - top, least_reach, std::max(least_reach, plane_.height / 6))};
     const auto level = static_cast<float>(1 + (weight_db(atom) - strongest_db) / shown_db);
     const Colour ink = heat(std::clamp(level, 0.F, 1.F));
     glow(list, middle, reach, selection.holds(atom) ? ink : faded(ink, 0.25F));
@@ -168,7 +173,8 @@ void AtomPlane::paint_selection(const Region& selection) const {
   if (!has_area(selection)) {
     return;
   }
-  const ImVec2 from = point(std::max(selection.time.low, 0.0), std::min(selection.frequency_hz.high, 1e6));
+  const ImVec2 from =
+      point(std::max(selection.time.low, 0.0), std::min(selection.frequency_hz.high, 1e6));
   const ImVec2 to = point(std::min(selection.time.high, seconds_.high), selection.frequency_hz.low);
   const Box area = Box{from.x, from.y, to.x - from.x, to.y - from.y}.within(plane_);
   fill(area, faded(colour::text, 0.05F), 2);
@@ -207,7 +213,8 @@ void AtomPlane::draw(Box box, Analyser& analyser, Region& selection,
     paint_atoms(analyser.atoms(), selection);
     paint_selection(selection);
     for (const Partial& partial : partials) {
-      fill({plane_.x, point(0, partial.frequency_hz).y, plane_.width, 1}, faded(colour::good, 0.8F), 0);
+      fill({plane_.x, point(0, partial.frequency_hz).y, plane_.width, 1}, faded(colour::good, 0.8F),
+           0);
     }
   }
   waveform(strip, analyser);

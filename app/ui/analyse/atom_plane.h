@@ -13,8 +13,8 @@ namespace quern::ui {
 
 class AtomPlane {
  public:
-  /// A drag sets the times and frequencies of `selection`, and a click lets go of them. The waveform
-  /// is where to seek.
+  /// A drag sets the times and frequencies of `selection`, and a click lets go of them. The
+  /// waveform is where to seek.
   void draw(Box box, Analyser& analyser, Region& selection, std::span<const Partial> partials);
 
  private:

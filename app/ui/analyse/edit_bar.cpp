@@ -44,7 +44,8 @@ void limits_row(Popup& menu, std::string_view label, Parameter limit, Range& ran
     const std::string name = "analyse/select/" + std::string(limit.name) + (upper ? "/1" : "/0");
     const double value = !open ? end : upper ? limit.usual.high : limit.usual.low;
     if (const auto edit = number_field(name, row.column(upper ? 1 : 0, 2), limit, value,
-                                       {.shown = open ? "any" : "", .bar = false}).value) {
+                                       {.shown = open ? "any" : "", .bar = false})
+                              .value) {
       end = *edit;
       range = upper ? Range{std::min(range.low, end), end} : Range{end, std::max(range.high, end)};
     }
@@ -60,7 +61,8 @@ void follow(const AtomEdit& edit, Region& selection) {
                              selection.duration_ms.high * edit.amount};
   } else if (edit.action == AtomAction::transpose) {
     const double ratio = math::semitones_to_ratio(edit.amount);
-    selection.frequency_hz = {selection.frequency_hz.low * ratio, selection.frequency_hz.high * ratio};
+    selection.frequency_hz = {selection.frequency_hz.low * ratio,
+                              selection.frequency_hz.high * ratio};
   } else if (edit.action != AtomAction::thin) {
     selection = {};
   }
@@ -131,11 +133,13 @@ void EditBar::draw_actions(Box box, Analyser& analyser, Region& selection) {
       const std::string name(edit.name);
       paragraph(menu, edit.amount.help);
       Box row = menu.row(size::control, 0);
-      if (button(name + "/apply", row.cut_right(72, 4), {.label = "Apply", .look = Look::primary})) {
+      if (button(name + "/apply", row.cut_right(72, 4),
+                 {.label = "Apply", .look = Look::primary})) {
         apply(edit.action, amounts_[i]);
         menu.close();
       }
-      amounts_[i] = number_field(name + "/amount", row, edit.amount, amounts_[i]).value.value_or(amounts_[i]);
+      amounts_[i] =
+          number_field(name + "/amount", row, edit.amount, amounts_[i]).value.value_or(amounts_[i]);
     }
   }
 }

@@ -16,8 +16,15 @@
 namespace quern::ui {
 namespace {
 
-constexpr Parameter count_parameter{"partials", "Partials", "", {1, 32}, usual_partial_count, {1, 32},
-                                    Taper::whole, 1, "How many partials to keep at most"};
+constexpr Parameter count_parameter{"partials",
+                                    "Partials",
+                                    "",
+                                    {1, 32},
+                                    usual_partial_count,
+                                    {1, 32},
+                                    Taper::whole,
+                                    1,
+                                    "How many partials to keep at most"};
 
 constexpr std::array<Option, 3> targets{{
     {"cloud", "New cloud", "Add a stream of sine grains that plays the partials"},
@@ -29,7 +36,8 @@ constexpr std::array<Option, 3> targets{{
 std::string note_of(double hz) {
   const double note = math::hz_to_note(hz);
   const long cents = std::lround(100 * (note - std::round(note)));
-  const std::string off = cents == 0 ? "" : (cents > 0 ? " +" : " −") + std::to_string(std::abs(cents));
+  const std::string off =
+      cents == 0 ? "" : (cents > 0 ? " +" : " −") + std::to_string(std::abs(cents));
   return note_name(static_cast<int>(std::lround(note))) + off;
 }
 
@@ -56,7 +64,8 @@ void PartialsMenu::list(Popup& menu, bool has_sound) const {
     const Partial& partial = partials[i];
     Box cell = well.inset(6).column(i / rows, 2, 6).row(i % rows, rows, 2);
     Box bar = cell;
-    fill(bar.cut_left(cell.width * static_cast<float>(partial.salience)), faded(colour::good, 0.22F), 3);
+    fill(bar.cut_left(cell.width * static_cast<float>(partial.salience)),
+         faded(colour::good, 0.22F), 3);
     cell = cell.inset(5, 0);
     text(cell, note_of(partial.frequency_hz), {Face::small});
     text(cell, print_fixed(partial.frequency_hz, partial.frequency_hz < 1000 ? 1 : 0) + " Hz",
@@ -141,7 +150,8 @@ void PartialsMenu::draw(Context& context, Box box, const Analyser& analyser,
   }
   Box top = menu.row(size::control, size::gap);
   if (const auto count = number_field("analyse/partials/count", top.cut_right(110), count_parameter,
-                                      count_, {.label = "At most"}).value) {
+                                      count_, {.label = "At most"})
+                             .value) {
     count_ = static_cast<int>(*count);
     harmoniser_.set_count(count_);
     count_changed_ = true;

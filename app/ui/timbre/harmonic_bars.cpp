@@ -50,7 +50,8 @@ std::optional<std::vector<double>> harmonic_bars(std::string_view name, Box box,
   const float zero = style.negative ? bars.centre().y : bars.bottom();
   const float reach = zero - bars.y;
   const auto bar_at = [&](ImVec2 point) {
-    return std::min(scale.count - 1, static_cast<int>(bars.across(point) * static_cast<float>(scale.count)));
+    return std::min(scale.count - 1,
+                    static_cast<int>(bars.across(point) * static_cast<float>(scale.count)));
   };
 
   const std::vector<double> before = amplitudes;
@@ -63,7 +64,8 @@ std::optional<std::vector<double>> harmonic_bars(std::string_view name, Box box,
     const int here = bar_at(pen.at);
     const int last = bar_at(pen.at - pen.moved);
     const int first = here == last ? here : last + (here > last ? 1 : -1);
-    std::fill(amplitudes.begin() + std::min(here, first), amplitudes.begin() + std::max(here, first) + 1, value);
+    std::fill(amplitudes.begin() + std::min(here, first),
+              amplitudes.begin() + std::max(here, first) + 1, value);
     show_tip(box, "Harmonic " + std::to_string(here + 1) + ": " + print_number(value));
   }
 
@@ -77,7 +79,8 @@ std::optional<std::vector<double>> harmonic_bars(std::string_view name, Box box,
       fill(place, colour::vacant, 2);
     }
     const bool up = height > 0 || !style.negative;
-    fill({place.x, up ? zero - std::abs(height) : zero, std::max(place.width, 1.F), std::abs(height)},
+    fill({place.x, up ? zero - std::abs(height) : zero, std::max(place.width, 1.F),
+          std::abs(height)},
          faded(colour::accent, pointed ? 1 : 0.75F), 1);
     if (i % labelled == 0) {
       text({place.centre().x - 14, numbers.y, 28, numbers.height}, std::to_string(i + 1),

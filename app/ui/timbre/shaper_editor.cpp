@@ -26,8 +26,9 @@ void transfer_function(Box box, const Voicing& voicing, double drive) {
   fill(plot.centred(plot.width * static_cast<float>(drive), plot.height), colour::vacant, 0);
   fill(plot.centred(plot.width, 1), colour::line, 0);
   fill(plot.centred(1, plot.height), colour::line, 0);
-  plot_line(plot, [&](double across) { return 0.5 + shaped(voicing, 2 * across - 1) / top / 2; },
-            colour::accent);
+  plot_line(
+      plot, [&](double across) { return 0.5 + shaped(voicing, 2 * across - 1) / top / 2; },
+      colour::accent);
   text(Box(plot).cut_top(12), "±" + print_number(round_to_digits(top < 1e-6 ? 0 : top, 2)),
        {Face::small, colour::faint});
 }
@@ -45,21 +46,26 @@ void shaper_editor(Context& context, Column& column, const Shaper& shaper, doubl
   Box plots = column.row(112);
   transfer_function(plots.cut_right(std::min(112.F, std::floor(plots.width / 3)), 4),
                     voicing_of({.shaper = shaper}), drive);
-  if (const auto drawn = harmonic_bars("timbre/shaper/harmonics", plots,
-                                       {chebyshev.begin() + 1, chebyshev.end()},
-                                       {.help = "Draw the harmonics that a full sine should get",
-                                        .most = limits::shaper_degree,
-                                        .negative = true})) {
-    context.edit_stream("Shaper", [&](Stream& stream) { stream.shaper = {ShaperForm::harmonics, *drawn}; });
+  if (const auto drawn =
+          harmonic_bars("timbre/shaper/harmonics", plots, {chebyshev.begin() + 1, chebyshev.end()},
+                        {.help = "Draw the harmonics that a full sine should get",
+                         .most = limits::shaper_degree,
+                         .negative = true})) {
+    context.edit_stream("Shaper", [&](Stream& stream) {
+      stream.shaper = {ShaperForm::harmonics, *drawn};
+    });
   }
 
   Box row = column.row(size::control);
   text(row.cut_left(28), "y =", {.colour = colour::muted});
-  const std::string shown = print_polynomial(typed ? shaper.terms : polynomial_from_chebyshev(chebyshev));
+  const std::string shown =
+      print_polynomial(typed ? shaper.terms : polynomial_from_chebyshev(chebyshev));
   if (const auto words = text_field("timbre/shaper/polynomial", row, shown,
                                     {.help = "Type a polynomial, such as x + 0.5x^2 - x^5"})) {
     if (const Result<std::vector<double>> terms = parse_polynomial(*words)) {
-      context.edit_stream("Shaper", [&](Stream& stream) { stream.shaper = {ShaperForm::polynomial, *terms}; });
+      context.edit_stream("Shaper", [&](Stream& stream) {
+        stream.shaper = {ShaperForm::polynomial, *terms};
+      });
     } else {
       complain(row, terms.error().message);
     }

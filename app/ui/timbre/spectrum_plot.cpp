@@ -95,7 +95,8 @@ void spectrum_plot(Box box, const ToneStudy& study, double rate) {
     if (line == nullptr) {
       continue;
     }
-    const ImVec2 tip = plot.at(folded_hz(line->frequency_hz, rate) / span, height_of(line->amplitude));
+    const ImVec2 tip =
+        plot.at(folded_hz(line->frequency_hz, rate) / span, height_of(line->amplitude));
     const Colour ink = line->frequency_hz > rate / 2 ? colour::danger : colour::accent;
     fill({tip.x - 0.5F, tip.y, 1, plot.bottom() - tip.y}, faded(ink, 0.6F), 0);
     disc(tip, 2, ink);
@@ -105,8 +106,9 @@ void spectrum_plot(Box box, const ToneStudy& study, double rate) {
     }
   }
   if (nearest != nullptr && (pointer.hovered || pointer.held)) {
-    show_tip({pointer.at.x, box.y, 0, box.height},
-             print_fixed(nearest->frequency_hz, 1) + " Hz, amplitude " + print_fixed(nearest->amplitude, 4));
+    show_tip({pointer.at.x, box.y, 0, box.height}, print_fixed(nearest->frequency_hz, 1) +
+                                                       " Hz, amplitude " +
+                                                       print_fixed(nearest->amplitude, 4));
   }
 }
 

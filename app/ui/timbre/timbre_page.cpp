@@ -24,7 +24,9 @@ constexpr int grains_to_show = 64;
 /// With less room than this, the spectrum scrolls with the rest.
 constexpr float pinned_height = 520;
 
-std::string hertz(double hz) { return shown_value(parameter(LaneId::frequency), round_to_digits(hz, 4)); }
+std::string hertz(double hz) {
+  return shown_value(parameter(LaneId::frequency), round_to_digits(hz, 4));
+}
 
 std::string ratio_text(Ratio ratio) {
   return std::to_string(ratio.carrier) + ":" + std::to_string(ratio.modulator);
@@ -37,7 +39,8 @@ bool varies(const std::optional<Lane>& lane) {
 void fact(Column& column, std::string_view name, std::string_view label, std::string_view value) {
   Box row = column.row(20, 0);
   name_widget(name, row);
-  text(row.cut_left(std::round(std::min(row.width * 0.38F, 132.F)), 4), label, {.colour = colour::muted});
+  text(row.cut_left(std::round(std::min(row.width * 0.38F, 132.F)), 4), label,
+       {.colour = colour::muted});
   text(row, value);
 }
 
@@ -47,7 +50,8 @@ void section(Column& column, std::string_view title) {
 }
 
 /// A lane that is one number is set here. Any other is the lanes panel's to edit.
-void lane_setting(Context& context, Column& column, LaneId lane, const Tone& tone, std::string_view label) {
+void lane_setting(Context& context, Column& column, LaneId lane, const Tone& tone,
+                  std::string_view label) {
   const std::string name = "timbre/" + std::string(parameter(lane).name);
   if (!varies(context.patch().streams[context.view.stream].lanes[lane])) {
     setting(context, column, lane_address(context.view.stream, lane), label, {.name = name});
@@ -69,7 +73,8 @@ void ratio_facts(Column& column, const Tone& tone) {
   const std::optional<Ratio> ratio = whole_ratio(tone.carrier_hz(), tone.modulator_hz());
   if (ratio) {
     const Ratio normal = normal_form(*ratio);
-    fact(column, "timbre/normal_form", "C:M", ratio_text(*ratio) + ", normal form " + ratio_text(normal));
+    fact(column, "timbre/normal_form", "C:M",
+         ratio_text(*ratio) + ", normal form " + ratio_text(normal));
     std::string members;
     for (const Ratio member : family(*ratio, 4)) {
       members += ratio_text(member) + "  ";
@@ -77,13 +82,16 @@ void ratio_facts(Column& column, const Tone& tone) {
     fact(column, "timbre/family", "Family", members + "…");
     const bool harmonic = is_harmonic(*ratio);
     fact(column, "timbre/fundamental", harmonic ? "Fundamental" : "Lowest line",
-         hertz(lowest_line_hz(*ratio, tone.carrier_hz())) +
-             (!harmonic ? ", inharmonic" : normal.modulator == 2 ? ", odd harmonics" : ", harmonic"));
+         hertz(lowest_line_hz(*ratio, tone.carrier_hz())) + (!harmonic ? ", inharmonic"
+                                                             : normal.modulator == 2
+                                                                 ? ", odd harmonics"
+                                                                 : ", harmonic"));
   } else if (tone.modulator_hz() == 0) {
     paragraph(column, "The modulator stands still. Give it a ratio or a frequency.");
     return;
   } else if (tone.carrier_hz() == 0) {
-    fact(column, "timbre/fundamental", "Fundamental", hertz(std::abs(tone.modulator_hz())) + ", no carrier");
+    fact(column, "timbre/fundamental", "Fundamental",
+         hertz(std::abs(tone.modulator_hz())) + ", no carrier");
   } else {
     fact(column, "timbre/normal_form", "C:M", "No simple ratio: inharmonic");
   }
