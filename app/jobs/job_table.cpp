@@ -15,15 +15,7 @@ struct NamedJob {
 };
 
 constexpr NamedJob jobs[] = {
-<<<<<<< HEAD
-    {"piece_as_chart", piece_as_chart_job},  //
-    {"prepare_sound", prepare_sound_job},    //
-    {"encode_sound", encode_sound_job},      //
-    {"identify_file", identify_file_job},    //
-    {"pack_project", pack_project_job},      //
-    {"export_sound", export_sound_job},      //
-    {"export_grains", export_grains_job},
-=======
+    {"piece_as_chart", piece_as_chart_job},        //
     {"prepare_sound", prepare_sound_job},          //
     {"encode_sound", encode_sound_job},            //
     {"identify_file", identify_file_job},          //
@@ -37,8 +29,7 @@ constexpr NamedJob jobs[] = {
     {"atoms_to_chart", atoms_to_chart_job},        //
     {"residual_to_piece", residual_to_piece_job},  //
     {"find_partials", find_partials_job},          //
-    {"study_tone", study_tone_job},
->>>>>>> cfa0060 (Fit a texture's spectrum with its grains' skirts, and preview analyses)
+    {"study_tone", study_tone_job},                //
 };
 
 }  // namespace
