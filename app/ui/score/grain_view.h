@@ -26,8 +26,8 @@ class GrainView {
 
   std::shared_ptr<const Score> score_;
   std::uint64_t identity_ = 0;
-  Axis time_;
-  Axis octaves_;
+  ZoomAxis time_;
+  ZoomAxis octaves_;
   std::vector<GrainMark> marks_;
   Range marked_seconds_;
   float loudest_db_ = 0;

@@ -20,13 +20,13 @@ std::string time_label(double seconds, double step) {
 
 }  // namespace
 
-void Axis::set_whole(Range whole) {
+void ZoomAxis::set_whole(Range whole) {
   const bool whole_shown = !zoomed();
   whole_ = {whole.low, std::max(whole.high, whole.low + narrowest_span)};
   place(view_.low, whole_shown ? whole_.high - whole_.low : span());
 }
 
-void Axis::place(double low, double span) {
+void ZoomAxis::place(double low, double span) {
   if (span >= (whole_.high - whole_.low) * 0.999) {
     fit();
     return;
@@ -35,14 +35,14 @@ void Axis::place(double low, double span) {
   view_ = {low, low + span};
 }
 
-void Axis::zoom(double factor, double share) {
+void ZoomAxis::zoom(double factor, double share) {
   const double wanted = std::max(span() / factor, narrowest_span);
   place(at(share) - share * wanted, wanted);
 }
 
-void Axis::shift(double share) { place(at(share), span()); }
+void ZoomAxis::shift(double share) { place(at(share), span()); }
 
-float Axis::x_of(Box box, double value) const {
+float ZoomAxis::x_of(Box box, double value) const {
   return box.at(std::clamp(share_of(value), -1.0, 2.0), 0).x;
 }
 
@@ -56,12 +56,12 @@ double round_step(double least) {
   return from_decimal({false, 1, decimal.exponent + 1});
 }
 
-double time_under(const Axis& time, Box box, ImVec2 pointer) {
+double time_under(const ZoomAxis& time, Box box, ImVec2 pointer) {
   const double step = round_step(time.span() / std::max(box.width, 1.F));
   return round_to_digits(std::round(time.at(box.across(pointer)) / step) * step, time_digits);
 }
 
-void zoom_by_wheel(Axis& time, const Press& press, Box box) {
+void zoom_by_wheel(ZoomAxis& time, const Press& press, Box box) {
   const ImGuiIO& io = ImGui::GetIO();
   const float turn = wheel(press);
   const float sideways = (press.hovered ? io.MouseWheelH : 0) + (io.KeyShift ? turn : 0);
@@ -72,7 +72,7 @@ void zoom_by_wheel(Axis& time, const Press& press, Box box) {
   }
 }
 
-void draw_ruler(const Axis& time, Box ruler, Box plot) {
+void draw_ruler(const ZoomAxis& time, Box ruler, Box plot) {
   const double step = round_step(time.span() * label_spacing_points / std::max(ruler.width, 1.F));
   for (double index = std::ceil(time.view().low / step); index * step < time.view().high; ++index) {
     const double seconds = round_to_digits(index * step, time_digits);
@@ -89,7 +89,7 @@ void draw_ruler(const Axis& time, Box ruler, Box plot) {
   }
 }
 
-void draw_playhead(const Axis& time, Box ruler, float bottom, double seconds, bool playing) {
+void draw_playhead(const ZoomAxis& time, Box ruler, float bottom, double seconds, bool playing) {
   if (seconds < time.view().low || seconds > time.view().high) {
     return;
   }
@@ -100,7 +100,7 @@ void draw_playhead(const Axis& time, Box ruler, float bottom, double seconds, bo
   canvas().AddTriangleFilled({x - 4.5F, top}, {x + 5.5F, top}, {x + 0.5F, top + 7}, ink);
 }
 
-bool zoom_buttons(std::string_view name, Box box, Axis& time, double about) {
+bool zoom_buttons(std::string_view name, Box box, ZoomAxis& time, double about) {
   const auto pressed = [&](int index, const char* what, std::string_view icon, const char* help,
                            bool enabled) {
     return button(std::string(name) + what, box.column(index, 3, 0),

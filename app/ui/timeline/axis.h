@@ -10,7 +10,7 @@
 namespace quern::ui {
 
 /// The part of a range that is in view. A share runs from 0 to 1 across the view.
-class Axis {
+class ZoomAxis {
  public:
   /// A view of the whole goes on showing the whole.
   void set_whole(Range whole);
@@ -37,15 +37,15 @@ class Axis {
 /// The least of 1, 2 and 5 times a power of ten that is at least `least`.
 double round_step(double least);
 /// The time under the pointer, on round steps about a point wide.
-double time_under(const Axis& time, Box box, ImVec2 pointer);
+double time_under(const ZoomAxis& time, Box box, ImVec2 pointer);
 /// The wheel zooms about the pointer, and with Shift or sideways it moves the view.
-void zoom_by_wheel(Axis& time, const Press& press, Box box);
+void zoom_by_wheel(ZoomAxis& time, const Press& press, Box box);
 
 /// Labels round times in `ruler`, and rules them down through `plot`.
-void draw_ruler(const Axis& time, Box ruler, Box plot);
+void draw_ruler(const ZoomAxis& time, Box ruler, Box plot);
 /// From the ruler's top down to `bottom`.
-void draw_playhead(const Axis& time, Box ruler, float bottom, double seconds, bool playing);
+void draw_playhead(const ZoomAxis& time, Box ruler, float bottom, double seconds, bool playing);
 /// Zoom out, zoom in and fit, named "NAME/zoom_in" and so on. Returns whether it was fit.
-bool zoom_buttons(std::string_view name, Box box, Axis& time, double about);
+bool zoom_buttons(std::string_view name, Box box, ZoomAxis& time, double about);
 
 }  // namespace quern::ui

@@ -15,7 +15,7 @@ struct EvolutionEditor::Canvas {
   Parameter parameter;
   Draw draw;
   Box box;
-  const Axis& time;
+  const ZoomAxis& time;
 
   struct Handle {
     std::size_t keyframe;
@@ -126,7 +126,8 @@ Step selected_step(const Context& context) {
 
 }  // namespace
 
-void EvolutionEditor::draw(Context& context, Box scale, Box box, Axis& time, TimelineTool tool) {
+void EvolutionEditor::draw(Context& context, Box scale, Box box, ZoomAxis& time,
+                           TimelineTool tool) {
   const View& view = context.view;
   const auto described = describe(context.patch(), lane_address(view.stream, view.lane));
   if (!described) {

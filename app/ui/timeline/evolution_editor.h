@@ -16,7 +16,7 @@ enum class TimelineTool : std::uint8_t { value, mask, paint, erase };
 class EvolutionEditor {
  public:
   /// The values' labels go in `scale`.
-  void draw(Context& context, Box scale, Box box, Axis& time, TimelineTool tool);
+  void draw(Context& context, Box scale, Box box, ZoomAxis& time, TimelineTool tool);
 
   /// Among the keyframes of the selected step.
   [[nodiscard]] std::optional<std::size_t> selected() const { return selected_; }

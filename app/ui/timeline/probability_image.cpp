@@ -35,7 +35,7 @@ void ProbabilityImage::work_out() {
   }
 }
 
-void ProbabilityImage::draw(Box box, const Draw& draw, const Axis& time) {
+void ProbabilityImage::draw(Box box, const Draw& draw, const ZoomAxis& time) {
   if (brightness_.empty() || draw != draw_ || time.view() != seconds_) {
     draw_ = draw;
     seconds_ = time.view();

@@ -11,7 +11,7 @@ namespace quern::ui {
 /// worked out again only when the draw or the view changes.
 class ProbabilityImage {
  public:
-  void draw(Box box, const Draw& draw, const Axis& time);
+  void draw(Box box, const Draw& draw, const ZoomAxis& time);
 
  private:
   void work_out();

@@ -12,7 +12,7 @@ constexpr double shortest_seconds = 0.01;
 
 double tidy(double seconds) { return std::round(seconds * 1e6) / 1e6; }
 
-void paint_bar(Box bar, const Stream& stream, bool selected, bool warm, const Axis& time,
+void paint_bar(Box bar, const Stream& stream, bool selected, bool warm, const ZoomAxis& time,
                Box track) {
   const Colour ink = stream.mute ? colour::faint : selected ? colour::accent : colour::muted;
   fill(bar, faded(ink, (selected ? 0.42F : 0.22F) + (warm ? 0.1F : 0)), 3);
@@ -44,7 +44,8 @@ StreamSpans::Grip StreamSpans::grip_at(Box bar, ImVec2 pointer) {
                                            : Grip::middle;
 }
 
-void StreamSpans::drag(Context& context, const Press& press, Box track, const Axis& time) const {
+void StreamSpans::drag(Context& context, const Press& press, Box track,
+                       const ZoomAxis& time) const {
   const double here = time_under(time, track, press.at);
   const double moved = here - time_under(time, track, press.origin);
   context.edit_stream("Start and length", [&](Stream& stream) {
@@ -62,7 +63,7 @@ void StreamSpans::drag(Context& context, const Press& press, Box track, const Ax
   });
 }
 
-bool StreamSpans::draw(Context& context, Box names, Box track, Axis& time) {
+bool StreamSpans::draw(Context& context, Box names, Box track, ZoomAxis& time) {
   const Patch& patch = context.patch();
   const int count = static_cast<int>(patch.streams.size());
   bool pressed = false;

@@ -214,7 +214,7 @@ class TimelineTab : public Panel {
     }
   }
 
-  Axis time_;
+  ZoomAxis time_;
   StreamSpans spans_;
   EvolutionEditor editor_;
   TimelineTool tool_ = TimelineTool::paint;
