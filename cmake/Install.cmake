@@ -12,8 +12,8 @@ set(templates ${CMAKE_CURRENT_LIST_DIR}/package)
 # The programs look for ../share/quern/sounds, so these two places are fixed.
 set(sounds_folder share/quern/sounds)
 install(TARGETS quern DESTINATION bin)
-install(DIRECTORY ${QUERN_DOWNLOADS}/sounds/ DESTINATION ${sounds_folder}
-        FILES_MATCHING PATTERN *.flac)
+file(GLOB sound_files CONFIGURE_DEPENDS ${QUERN_DOWNLOADS}/sounds/*.flac)
+install(FILES ${sound_files} DESTINATION ${sounds_folder})
 
 if(TARGET quern-desktop)
   install(TARGETS quern-desktop DESTINATION bin OPTIONAL)
