@@ -82,6 +82,10 @@ if(NOT EMSCRIPTEN)
 
   quern_test(app/ui test_app_support)
 
+  if(TARGET quern_desktop)
+    quern_test(app/desktop)
+  endif()
+
   add_executable(quern-picture EXCLUDE_FROM_ALL pictures/main.cpp pictures/raster.cpp app/ui/driver.cpp)
   quern_own_code(quern-picture)
   target_link_libraries(quern-picture PRIVATE test_app_support quern_ui zlib Threads::Threads)
