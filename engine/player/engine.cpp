@@ -11,8 +11,10 @@
 namespace quern {
 namespace {
 
-/// Copying this much takes a few percent of a quantum's time.
+/// Copying this much is quick, but on a virtual machine the first touch of its pages can take a
+/// third of a quantum. So an engine with more than a light load takes a quarter of it.
 constexpr std::size_t command_bytes_per_quantum = std::size_t{256} << 10;
+constexpr float light_load = 0.25F;
 
 }  // namespace
 
@@ -42,7 +44,7 @@ struct Engine::State final : Connection {
   }
 
   void make_quantum(std::size_t output_count) {
-    dispatcher.obey(command_bytes_per_quantum);
+    dispatcher.obey(command_bytes_per_quantum / (reporter.load() > light_load ? 4 : 1));
     const ConstBus speakers = performer.render(input);
     reporter.on_quantum(performer, speakers, input);
 

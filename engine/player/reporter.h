@@ -36,6 +36,7 @@ class Reporter : public GrainWatcher {
   void note_cue() { ++status_.meters.cues; }
   void note_underrun() { ++status_.meters.underruns; }
   void note_time_spent(double seconds, std::size_t frames);
+  [[nodiscard]] float load() const { return status_.meters.load; }
 
  private:
   static constexpr std::size_t ring_bytes = std::size_t{8} << 20;

@@ -2,7 +2,8 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 
-import { useSite } from './harness.js';
+import { serve } from '../../scripts/serve.js';
+import { SITE, useSite } from './harness.js';
 
 const site = useSite();
 
@@ -20,8 +21,8 @@ const PATCH = {
 };
 
 /** Leaves `player`, and `loudest()` for the frequency that it plays or 0, in the page. */
-async function embed(visit, text, options = {}) {
-  await visit.page.goto(new URL('embed/example.html', site.url).href);
+async function embed(visit, text, { url = site.url, ...options } = {}) {
+  await visit.page.goto(new URL('embed/example.html', url).href);
   await visit.page.click('h1');
   await visit.call(
     async ([text, options]) => {
@@ -101,11 +102,14 @@ test(
 );
 
 test(
-  'a seed plays, and so does a sound that the game supplies',
-  site.visit(async (visit) => {
-    const sounds = { 'bell.flac': new URL('sounds/perc_bell.flac', site.url).href };
+  'a seed and a sound of the game play on a host with no special headers',
+  site.visit(async (visit, t) => {
+    const { url, close } = await serve(SITE, { under: '/game/quern/', isolated: false });
+    t.after(close);
+    const sounds = { 'bell.flac': new URL('sounds/perc_bell.flac', url).href };
     const patch = { quern: 1, sources: [{ file: 'bell.flac' }], streams: [{}] };
-    await embed(visit, JSON.stringify(patch), { sounds });
+    await embed(visit, JSON.stringify(patch), { url, sounds });
+    assert.equal(await visit.call(() => crossOriginIsolated), false);
     await visit.until(() => window.loudest() > 0);
 
     await visit.call(() => window.player.stop());

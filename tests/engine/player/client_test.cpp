@@ -177,6 +177,19 @@ TEST_CASE("a long sound arrives over many quanta, while its piece plays and take
 }
 #endif
 
+TEST_CASE("an engine under load takes a sound more slowly") {
+  const auto quanta_until_sound = [](double load) {
+    Booth booth;
+    booth.engine.note_time_spent(100 * load, 100 * 48000);
+    booth.client.load(playback(), {recorded_sine(400, 120000)});
+    booth.client.play();
+    return first_sound(booth.run(0.1).channels[0]) / quantum_frames;
+  };
+  // The block is just under 1 MiB.
+  CHECK(quanta_until_sound(0.1) <= 5);
+  CHECK(quanta_until_sound(0.6) >= 14);
+}
+
 TEST_CASE("meters tell the level, the grains and the steps") {
   Booth booth;
   Piece piece = steady_tone();
