@@ -106,7 +106,10 @@ class JsonTree::Builder {
 
 Result<JsonTree> JsonTree::parse(std::string_view text) {
   Builder builder(text);
-  if (!nlohmann::json::sax_parse(text.data(), text.data() + text.size(), &builder)) {
+  // json::sax_parse would also bring in readers for five binary formats, which double the code.
+  using Input = nlohmann::detail::iterator_input_adapter<const char*>;
+  nlohmann::detail::parser<nlohmann::json, Input> parser({text.data(), text.data() + text.size()});
+  if (!parser.sax_parse(&builder)) {
     return builder.error;
   }
   return std::move(builder.tree);

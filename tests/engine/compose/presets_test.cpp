@@ -8,6 +8,7 @@
 #include "engine/patch/validate.h"
 #include "engine/score/chart_reader.h"
 #include "engine/sequence/listing.h"
+#include "tests/support/listening.h"
 
 using namespace quern;
 
@@ -16,10 +17,12 @@ TEST_CASE("There are at least 24 presets, each described, and each in canonical 
   std::set<std::string> names;
   std::set<std::string> categories;
   std::string category;
+  const std::string page = test::file_bytes(test::source_path("docs/presets.md"));
   for (const Preset& preset : presets()) {
     CAPTURE(preset.name);
     CHECK(names.insert(preset.name).second);
     CHECK(preset.description.size() > 20);
+    CHECK(page.find("`" + preset.name + "` | " + preset.description) != std::string::npos);
     CHECK((preset.category == category || categories.insert(preset.category).second));
     category = preset.category;
     CHECK(*find_preset(preset.title) == &preset);
@@ -31,6 +34,18 @@ TEST_CASE("There are at least 24 presets, each described, and each in canonical 
       CHECK(patch->name == preset.title);
       CHECK(write_patch(*patch) == preset.text);
     }
+  }
+}
+
+TEST_CASE("Every preset sounds within its first second, with no input and no notes") {
+  for (const Preset& preset : presets()) {
+    CAPTURE(preset.name);
+    const Piece piece = looks_like_chart(preset.text) ? *piece_from_chart(preset.text)
+                                                      : Piece{*read_patch(preset.text)};
+    const test::Levels levels = test::levels_of(
+        render_audio(piece, test::factory_sources(piece.patch), 1, {.rate = 22050}));
+    CHECK(levels.first_second > -40);
+    CHECK(levels.peak <= 0);
   }
 }
 

@@ -4,7 +4,6 @@
 #include <catch2/catch_test_macros.hpp>
 #include <map>
 
-#include "engine/audio_file/decode.h"
 #include "engine/base/hash.h"
 #include "engine/compose/generator.h"
 #include "engine/compose/presets.h"
@@ -12,6 +11,7 @@
 #include "engine/patch/json.h"
 #include "engine/player/offline.h"
 #include "engine/sequence/listing.h"
+#include "tests/support/listening.h"
 #include "tests/support/pinned.h"
 #include "tests/support/random_patch.h"
 
@@ -23,27 +23,14 @@ const std::string golden_file = "tests/engine/link/golden_links.txt";
 constexpr double pinned_seconds = 20;
 constexpr int pinned_grains = 3000;
 
-Sources sounds_of(const Patch& patch) {
-  static std::map<std::string, SharedSource> loaded;
-  Sources sources;
-  for (const Source& source : patch.sources) {
-    const bool needed = source.kind == SourceKind::factory && grains_depend_on_sounds(patch);
-    if (needed && !loaded[source.name]) {
-      Warnings warnings;
-      const std::string bytes = test::file_bytes(test::factory_sound_path(source.name));
-      loaded[source.name] = share(prepare_recording(*decode_sound(bytes, warnings)));
-    }
-    sources.push_back(needed ? loaded[source.name] : nullptr);
-  }
-  return sources;
-}
-
 /// Lanes at their default are left out, so that a new lane changes no digest.
 std::string grains_digest(const Piece& piece) {
   const Grain plain = default_grain();
   std::uint64_t digest = 0;
   int count = 0;
-  list_grains(piece, sounds_of(piece.patch), pinned_seconds, [&](const Grain& grain) {
+  const Sources sources =
+      grains_depend_on_sounds(piece.patch) ? test::factory_sources(piece.patch) : Sources{};
+  list_grains(piece, sources, pinned_seconds, [&](const Grain& grain) {
     digest = random_bits(digest ^ std::bit_cast<std::uint64_t>(grain.time), grain.stream);
     const double* values = grain.values.items.data();
     const double* defaults = plain.values.items.data();
