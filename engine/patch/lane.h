@@ -20,8 +20,8 @@ struct Lcg {
   bool operator==(const Lcg&) const = default;
 };
 
-/// A draw's range and curve at one moment of the timeline. Equal ends make a keyframed value, moving
-/// ends a tendency mask, and changing curves an evolving distribution.
+/// A draw's range and curve at one moment of the timeline. Equal ends make a keyframed value,
+/// moving ends a tendency mask, and changing curves an evolving distribution.
 struct Keyframe {
   double time = 0;  ///< Seconds on the timeline.
   Range range;

@@ -51,6 +51,7 @@ std::string text_digest(const Piece& piece) {
 /// Two seeds of each family, each preset, and patches that reach the rest of the format.
 std::map<std::string, Piece> pieces_to_pin() {
   std::map<std::string, Piece> pieces;
+  pieces["seed:" + std::to_string(opening_seed)] = {generate(opening_seed)};
   std::map<std::string_view, int> seen;
   for (std::uint32_t seed = 1; seed < 200; ++seed) {
     if (const int count = ++seen[family_name(seed)]; count <= 2) {

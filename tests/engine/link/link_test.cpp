@@ -228,6 +228,15 @@ TEST_CASE("What is too large for a link is refused both ways") {
   CHECK(make_link(patch).error().message.find("too large for a link") != std::string::npos);
 }
 
+TEST_CASE("A patch of over a million values has no link, however well it would compress") {
+  const Step step{.draw = Draw{.curve = std::vector<double>(limits::curve_weights, 1)}};
+  Patch patch{.sources = {{}}, .streams = {{}}};
+  for (const LaneId lane : {LaneId::pan, LaneId::gain, LaneId::pitch, LaneId::glide}) {
+    patch.streams[0].lanes[lane] = Lane{std::vector<Step>(limits::steps, step)};
+  }
+  CHECK(make_link(patch).error().message.find("too large for a link") != std::string::npos);
+}
+
 TEST_CASE("Any body under a correct check gives an error or a valid patch") {
   Random random(6);
   int accepted = 0;
