@@ -6,12 +6,29 @@
 #include "app/jobs/analysis_parcels.h"
 #include "app/jobs/packing.h"
 #include "app/jobs/parcels.h"
+#include "engine/base/numbers.h"
 #include "engine/base/text.h"
 
 namespace quern {
 namespace {
 
 constexpr std::size_t longest_title_bytes = 60;
+
+/// Visits the `density` of each stream where that is one number.
+template <typename AnyPatch, typename Visit>
+void for_each_density(AnyPatch& patch, Visit visit) {
+  for (auto& stream : patch.streams) {
+    if (auto& lane = stream.lanes[LaneId::density]; lane && !lane->steps[0].draw) {
+      visit(lane->steps[0].value);
+    }
+  }
+}
+
+double total_density(const Patch& patch) {
+  double total = 0;
+  for_each_density(patch, [&](double density) { total += density; });
+  return total;
+}
 
 }  // namespace
 
@@ -186,7 +203,9 @@ void Analyser::open(std::string_view job, std::string label) {
         player_.hear(Hearing::nothing);
         Document& document = studio_.document();
         if (studio_.messages().check(document.replace("Open " + label, *piece, true))) {
-          studio_.transport().play();
+          texture_identity_ = document.identity();
+made_density_ = total_density(piece->patch);
+studio_.transport().play();
           studio_.messages().note("Playing " + name + ". Undo brings the last piece back.");
         }
       });
@@ -203,6 +222,23 @@ void Analyser::save(std::string_view job, std::string_view extension) {
 }
 
 void Analyser::make_texture() { open("atoms_to_texture", "texture"); }
+
+bool Analyser::texture_is_open() const {
+  return studio_.document().identity() == texture_identity_ && made_density_ > 0;
+}
+
+double Analyser::texture_density() const { return total_density(studio_.patch()) / made_density_; }
+
+void Analyser::set_texture_density(double factor) {
+  const double change = factor / texture_density();
+  const Range allowed = parameter(LaneId::density).allowed;
+  studio_.messages().check(studio_.document().edit("Density", [&](Patch& patch) {
+    for_each_density(patch, [&](double& density) {
+      density = std::clamp(round_to_digits(density * change, 4), allowed.low, allowed.high);
+    });
+  }));
+}
+
 void Analyser::open_as_piece() { open("atoms_to_piece", "atoms"); }
 void Analyser::save_list() { save("atoms_to_list", ".csv"); }
 void Analyser::save_chart() { save("atoms_to_chart", ".somg"); }

@@ -55,10 +55,15 @@ class Analyser {
 
   /// Replaces the piece, in one undo step, and plays it.
   void make_texture();
+  /// Whether the piece is the texture that was made last.
+  [[nodiscard]] bool texture_is_open() const;
+  /// Its streams' densities, against those that it was made with.
+  [[nodiscard]] double texture_density() const;
+  void set_texture_density(double factor);
   void open_as_piece();
   void save_list();
   void save_chart();
-  /// Whether one of those four is under way.
+  /// Whether a texture, a piece or a file is under way.
   [[nodiscard]] bool exporting() const { return export_.running(); }
 
   /// Call it before each frame. Returns whether anything may look different.
@@ -88,6 +93,8 @@ class Analyser {
   std::vector<AtomEdit> edits_;
   std::vector<Atom> atoms_;
   double seconds_ = 0;
+  std::uint64_t texture_identity_ = 0;
+  double made_density_ = 0;
   AtomPlayer player_;
   bool changed_ = false;
 };

@@ -7,6 +7,7 @@
 #include "app/ui/analyse/atom_plane.h"
 #include "app/ui/analyse/edit_bar.h"
 #include "app/ui/analyse/partials_menu.h"
+#include "app/ui/controls.h"
 #include "app/ui/kit/buttons.h"
 #include "app/ui/kit/fields.h"
 #include "app/ui/kit/frame.h"
@@ -29,6 +30,8 @@ constexpr Parameter target_srr{"srr", "Target", "dB", {1, highest_srr_db}, 30, {
   "Stop once the residual is this far below the sound"};
 constexpr Parameter atom_limit{"atoms", "Limit", "", {0, most_atoms}, 0, {0, 20000}, Taper::whole, 1,
   "Stop at this many atoms; 0 sets a limit by the sound's length"};
+constexpr Parameter texture_density{"density", "Density", "×", {0.01, 10}, 1, {0.05, 4}, Taper::log, 0,
+  "The texture's grains a second in all its streams; the speed stays"};
 // clang-format on
 
 constexpr std::array<Option, 3> sides{{
@@ -156,6 +159,15 @@ void export_buttons(Box box, Analyser& analyser) {
   }
 }
 
+void texture_controls(Context& context, Box box, Analyser& analyser) {
+  control(context, "timeline/speed", box.column(0, 2), {.name = "analyse/speed", .field = {.label = "Speed"}});
+  const double density = round_to_digits(analyser.texture_density(), 3);
+  if (const auto edit = number_field("analyse/density", box.column(1, 2), texture_density, density,
+                                     {.label = "Density"}).value) {
+    analyser.set_texture_density(*edit);
+  }
+}
+
 void invitation(Box box, const Analyser& analyser) {
   fill(box, colour::well);
   Column lines(box.centred(std::min(box.width - 48, 400.F), 110));
@@ -193,6 +205,10 @@ class AnalyseTab : public Panel {
     sound_menu(context, top.first, analyser);
     start_row(top.second, analyser);
 
+    const bool narrow = box.width < two_row_width;
+    if (narrow && analyser.texture_is_open()) {
+      texture_controls(context, box.cut_bottom(size::control, 4), analyser);
+    }
     Box last = box.cut_bottom(size::control, size::gap);
     const Pair edits = cut_pair(box, false, group);
     listening_row(cut_pair(box, false, group), analyser);
@@ -200,7 +216,10 @@ class AnalyseTab : public Panel {
     edit_bar_.draw_actions(Box(edits.second).cut_left(std::min(edits.second.width, 520.F)),
                            analyser, selection_);
     partials_->draw(context, last.cut_left(96, 4), analyser, selection_);
-    export_buttons(last.cut_right(std::min(last.width, 260.F)), analyser);
+    export_buttons(last.cut_right(std::min(last.width, 260.F), size::gap), analyser);
+    if (!narrow && analyser.texture_is_open()) {
+      texture_controls(context, last.cut_right(std::min(last.width, 280.F)), analyser);
+    }
 
     if (analyser.analysis().seconds == 0 ||
         (analyser.analysis().atoms.empty() && !analyser.running())) {

@@ -7,13 +7,12 @@
 #include "app/ui/sidebar/sidebar.h"
 #include "app/ui/sidebar/source_menus.h"
 #include "app/ui/source_picture.h"
+#include "app/ui/timbre/harmonic_bars.h"
 #include "app/ui/values.h"
 #include "engine/patch/factory_sounds.h"
 
 namespace quern::ui {
 namespace {
-
-constexpr std::size_t harmonics_shown = 24;
 
 void draw_recording(Context& context, const Source& source, Column& column) {
   const Sound& sound = context.studio.sounds().at(context.view.source);
@@ -40,40 +39,6 @@ void draw_recording(Context& context, const Source& source, Column& column) {
   if (factory) {
     paragraph(column, factory->credit, {Face::small, colour::faint});
   }
-}
-
-void draw_harmonics(Context& context, const Source& source, Column& column) {
-  section(column, "Harmonics");
-  const Box box = column.row(120);
-  const Box plot = box.inset(6);
-  const std::size_t count = std::max(source.harmonics.size(), harmonics_shown);
-  std::vector<float> heights(count);
-  std::transform(source.harmonics.begin(), source.harmonics.end(), heights.begin(),
-                 [](double amplitude) { return static_cast<float>(std::abs(amplitude)); });
-  const float top = std::max(*std::max_element(heights.begin(), heights.end()), 1.F);
-  const Press touch = press("harmonics", box, "Draw the level of each harmonic", Grab::all);
-  if (touch.held) {
-    const auto bar = [&](ImVec2 at) {
-      return std::min(static_cast<std::size_t>(plot.across(at) * static_cast<float>(count)),
-                      count - 1);
-    };
-    const std::size_t here = bar(touch.at);
-    const std::size_t before = bar(touch.at - touch.moved);
-    std::vector<double> drawn = source.harmonics;
-    drawn.resize(count);
-    for (std::size_t k = std::min(here, before); k <= std::max(here, before); ++k) {
-      drawn[k] = std::round(plot.up(touch.at) * top * 50) / 50;
-    }
-    while (!drawn.empty() && drawn.back() == 0) {
-      drawn.pop_back();
-    }
-    if (!drawn.empty()) {
-      context.edit("Harmonics",
-                   [&](Patch& patch) { patch.sources[context.view.source].harmonics = drawn; });
-    }
-  }
-  fill(box, colour::well);
-  plot_bars(plot, heights, top, source_colour(context.view.source));
 }
 
 void choose_device(LiveInput& live, Box box) {
@@ -155,7 +120,8 @@ void draw_source_page(Context& context, Column& column) {
   } else {
     setting(context, column, address + "/wave");
     if (source.wave == Wave::harmonics) {
-      draw_harmonics(context, source, column);
+      section(column, "Harmonics");
+      wave_harmonics(context, "harmonics", column.row(120), context.view.source);
     }
   }
   if (context.studio.document().score()) {

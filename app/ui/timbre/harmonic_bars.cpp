@@ -28,6 +28,7 @@ Scale scale_for(const std::vector<double>& amplitudes, int most) {
   while (scale.count <= static_cast<int>(amplitudes.size()) && scale.count < most) {
     scale.count *= 2;
   }
+  scale.count = std::max(scale.count, static_cast<int>(amplitudes.size()));
   for (const double amplitude : amplitudes) {
     scale.top = std::max(scale.top, std::abs(amplitude));
   }
@@ -92,6 +93,15 @@ std::optional<std::vector<double>> harmonic_bars(std::string_view name, Box box,
     amplitudes.pop_back();
   }
   return pen.held && amplitudes != before ? std::optional(std::move(amplitudes)) : std::nullopt;
+}
+
+void wave_harmonics(Context& context, std::string_view name, Box box, int source) {
+  const auto drawn = harmonic_bars(name, box, context.patch().sources[source].harmonics,
+                                   {.help = "Draw the level of each harmonic", .most = 64});
+  // A wave keeps at least one harmonic.
+  if (drawn && drawn->back() != 0) {
+    context.edit("Harmonics", [&](Patch& patch) { patch.sources[source].harmonics = *drawn; });
+  }
 }
 
 }  // namespace quern::ui

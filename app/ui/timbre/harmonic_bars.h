@@ -4,6 +4,7 @@
 #include <string_view>
 #include <vector>
 
+#include "app/ui/context.h"
 #include "app/ui/kit/box.h"
 
 namespace quern::ui {
@@ -19,5 +20,8 @@ struct HarmonicBars {
 std::optional<std::vector<double>> harmonic_bars(std::string_view name, Box box,
                                                  std::vector<double> amplitudes,
                                                  const HarmonicBars& style);
+
+/// The same bars for a source that is a wave of drawn harmonics.
+void wave_harmonics(Context& context, std::string_view name, Box box, int source);
 
 }  // namespace quern::ui

@@ -141,15 +141,8 @@ void wave_section(Context& context, Column& column, int index) {
   section(column, "Wave");
   control(context, "sources/" + std::to_string(index) + "/wave", column.row(size::control),
           {.name = "timbre/wave"});
-  if (source.wave != Wave::harmonics) {
-    return;
-  }
-  if (const auto drawn = harmonic_bars("timbre/wave/harmonics", column.row(96), source.harmonics,
-                                       {.help = "Draw the wave's harmonics", .most = 64})) {
-    // A wave keeps at least one harmonic.
-    if (drawn->back() != 0) {
-      context.edit("Harmonics", [&](Patch& patch) { patch.sources[index].harmonics = *drawn; });
-    }
+  if (source.wave == Wave::harmonics) {
+    wave_harmonics(context, "timbre/wave/harmonics", column.row(96), index);
   }
 }
 
