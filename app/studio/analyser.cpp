@@ -191,24 +191,22 @@ std::string Analyser::title() const {
 
 void Analyser::open(std::string_view job, std::string label) {
   studio_.transport().wake();
-  export_.start(
-      job, job_input(Hearing::atoms),
-      [this, name = title() + " " + label, label](const Result<Blobs>& result) {
-        changed_ = true;
-        Result<Piece> piece = result ? unpack_piece((*result)[0]) : result.error();
-        if (!studio_.messages().check(piece)) {
-          return;
-        }
-        piece->patch.name = name;
-        player_.hear(Hearing::nothing);
-        Document& document = studio_.document();
-        if (studio_.messages().check(document.replace("Open " + label, *piece, true))) {
-          texture_identity_ = document.identity();
-made_density_ = total_density(piece->patch);
-studio_.transport().play();
-          studio_.messages().note("Playing " + name + ". Undo brings the last piece back.");
-        }
-      });
+  export_.start(job, job_input(Hearing::atoms),
+                [this, name = title() + " " + label, label](const Result<Blobs>& result) {
+                  changed_ = true;
+                  Result<Piece> piece = result ? unpack_piece((*result)[0]) : result.error();
+                  if (!studio_.messages().check(piece)) {
+                    return;
+                  }
+                  piece->patch.name = name;
+                  player_.hear(Hearing::nothing);
+                  Document& document = studio_.document();
+                  if (studio_.messages().check(document.replace("Open " + label, *piece, true))) {
+                    texture_identity_ = document.identity();
+                    made_density_ = total_density(piece->patch);
+                    studio_.transport().play();
+                  }
+                });
 }
 
 void Analyser::save(std::string_view job, std::string_view extension) {

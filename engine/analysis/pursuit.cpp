@@ -28,6 +28,9 @@ constexpr double worth_a_pair = 0.1;
 
 constexpr double budget_per_second = 3000;  // for each channel
 constexpr double smallest_budget = 4000;
+/// White noise is at 5 dB when its budget is spent. A sound that is doing better gets a larger one.
+constexpr double promising_srr_db = 8;
+constexpr std::size_t promising_budgets = 5;
 constexpr std::size_t atoms_between_reports = 64;
 /// Sweeps in a row that may find nothing.
 constexpr int patience = 24;
@@ -60,10 +63,7 @@ class Pursuit {
             1),
         analysis_{.seconds = sound.seconds(), .rate = sound.rate} {
     const double budget = budget_per_second * sound.seconds() * residual_.channels();
-    limit_ =
-        options.max_atoms != 0
-            ? options.max_atoms
-            : std::min(most_atoms, static_cast<std::size_t>(std::max(smallest_budget, budget)));
+    budget_ = static_cast<std::size_t>(std::max(smallest_budget, budget));
   }
 
   Analysis run() && {
@@ -192,6 +192,14 @@ class Pursuit {
     return -10 * math::log10(std::max(least_share, energy_ / sound_energy_));
   }
 
+  [[nodiscard]] std::size_t limit() const {
+    if (options_.max_atoms != 0) {
+      return options_.max_atoms;
+    }
+    return std::min(most_atoms,
+                    budget_ * (analysis_.srr_db() < promising_srr_db ? 1 : promising_budgets));
+  }
+
   void record(const Atom& atom) {
     if (srr_db() >= options_.srr_db) {
       energy_ = residual_.measure_energy();
@@ -200,7 +208,7 @@ class Pursuit {
     analysis_.atoms.push_back(atom);
     if (srr_db() >= options_.srr_db) {
       ending_ = Ending::reached_srr;
-    } else if (analysis_.atoms.size() >= limit_) {
+    } else if (analysis_.atoms.size() >= limit()) {
       ending_ = options_.max_atoms != 0 ? Ending::reached_count : Ending::spent_budget;
     } else if (analysis_.atoms.size() % atoms_between_reports == 0) {
       report();
@@ -220,8 +228,9 @@ class Pursuit {
     // In most sounds the work doubles about every 8 dB.
     const auto work = [](double db) { return math::exp2(db / 8) - 1; };
     const double by_srr = work(analysis_.srr_db()) / work(options_.srr_db);
-    const double by_count = static_cast<double>(reported_) / static_cast<double>(limit_);
-    if (!carry_on(progress_, std::min(1.0, std::max(by_count, by_srr)))) {
+    const double by_count = static_cast<double>(reported_) / static_cast<double>(limit());
+    done_ = std::clamp(std::max(by_count, by_srr), done_, 1.0);
+    if (!carry_on(progress_, done_)) {
       ending_ = Ending::cancelled;
     }
     return !ending_;
@@ -239,7 +248,8 @@ class Pursuit {
   std::vector<int> crowd_;
   Analysis analysis_;
   std::vector<Candidate> candidates_;
-  std::size_t limit_ = 0;
+  std::size_t budget_ = 0;
+  double done_ = 0;
   std::size_t reported_ = 0;
   std::optional<Ending> ending_;
 };

@@ -16,6 +16,9 @@ test(
     await visit.drop('tone.wav', tone);
     await visit.until(() => window.quern.patch().sources[0].file === 'tone.wav');
     await visit.hearsSound();
+    // A busy machine may warn of overload, and a message would cover the buttons.
+    await visit.call(() => window.quern.stop());
+    await visit.until(() => !window.quern.widgets().some((name) => name.startsWith('message/')));
 
     await visit.click('tab/analyse');
     await visit.click('analyse/start');

@@ -28,7 +28,7 @@ constexpr float widest_group = 420;
 // clang-format off
 constexpr Parameter target_srr{"srr", "Target", "dB", {1, highest_srr_db}, 30, {6, 60}, Taper::linear, 1,
   "Stop once the residual is this far below the sound"};
-constexpr Parameter atom_limit{"atoms", "Limit", "", {0, most_atoms}, 0, {0, 20000}, Taper::whole, 1,
+constexpr Parameter atom_limit{"atoms", "Limit", "", {0, most_atoms}, 0, {100, 100000}, Taper::log, 1,
   "Stop at this many atoms; 0 sets a limit by the sound's length"};
 constexpr Parameter texture_density{"density", "Density", "×", {0.01, 10}, 1, {0.05, 4}, Taper::log, 0,
   "The texture's grains a second in all its streams; the speed stays"};
@@ -115,7 +115,11 @@ void listening_row(const Pair& row, Analyser& analyser) {
   const auto count = static_cast<double>(analyser.count());
   const std::string words =
       counted(count, "atom") + " · " + print_fixed(analyser.srr_db(), 1) + " dB";
-  text(rest.cut_right(156, size::gap), found > 0 ? words : "No atoms yet",
+  const Box tally = rest.cut_right(156, size::gap);
+  if (found > 0 && !analyser.running()) {
+    name_widget("analyse/done", tally);
+  }
+  text(tally, found > 0 ? words : "No atoms yet",
        {Face::body, found > 0 ? colour::text : colour::faint, Align::right});
   if (found < 2) {
     fill(rest.centred(rest.width, 4), colour::vacant, 2);
@@ -160,12 +164,26 @@ void export_buttons(Box box, Analyser& analyser) {
 }
 
 void texture_controls(Context& context, Box box, Analyser& analyser) {
-  control(context, "timeline/speed", box.column(0, 2), {.name = "analyse/speed", .field = {.label = "Speed"}});
+  control(context, "timeline/speed", box.column(0, 2),
+          {.name = "analyse/speed", .field = {.label = "Speed"}});
   const double density = round_to_digits(analyser.texture_density(), 3);
   if (const auto edit = number_field("analyse/density", box.column(1, 2), texture_density, density,
-                                     {.label = "Density"}).value) {
+                                     {.label = "Density"})
+                            .value) {
     analyser.set_texture_density(*edit);
   }
+}
+
+/// Cuts a line off the top of `box`, where there is something to say.
+void remark(Box& box, const Analyser& analyser) {
+  const Ending ending = analyser.analysis().ending;
+  const bool short_of_target = ending != Ending::reached_srr && ending != Ending::reached_count;
+  if (!short_of_target && analyser.chosen().name == analyser.analysed().name) {
+    return;
+  }
+  const std::string words = analyser.analysed().name + ": " + summary(analyser.analysis()) + ".";
+  paragraph(box.cut_top(paragraph_height(words, box.width), size::gap), words,
+            {Face::small, short_of_target ? colour::warning : colour::muted});
 }
 
 void invitation(Box box, const Analyser& analyser) {
@@ -226,8 +244,11 @@ class AnalyseTab : public Panel {
       invitation(box, analyser);
       return;
     }
+    remark(box, analyser);
     plane_.draw(box, analyser, selection_, partials_->shown());
-    status(box, analyser);
+    if (analyser.running()) {
+      progress_bar(box.inset(size::radius, 0).cut_top(3), analyser.progress());
+    }
   }
 
  private:
@@ -247,30 +268,15 @@ class AnalyseTab : public Panel {
         analyser.start(options_);
       }
     }
-    options_.srr_db = number_field("analyse/srr", box.column(0, 2), target_srr, options_.srr_db,
-                                   {.label = "Target"})
-                          .value.value_or(options_.srr_db);
+    options_.srr_db =
+        number_field("analyse/srr", box.column(0, 2), target_srr, options_.srr_db,
+                     {.label = "Target", .shown = print_number(options_.srr_db) + " dB"})
+            .value.value_or(options_.srr_db);
     const auto limit = static_cast<double>(options_.max_atoms);
     options_.max_atoms = static_cast<std::size_t>(
         number_field("analyse/limit", box.column(1, 2), atom_limit, limit,
                      {.label = "Atoms", .shown = limit == 0 ? "Auto" : grouped(limit)})
             .value.value_or(limit));
-  }
-
-  static void status(Box box, const Analyser& analyser) {
-    if (analyser.running()) {
-      progress_bar(Box(box).inset(size::radius, 0).cut_top(3), analyser.progress());
-      return;
-    }
-    Box line = box.inset(64, 6);
-    line.width -= 12;
-    name_widget("analyse/done", line);
-    const Ending ending = analyser.analysis().ending;
-    if (ending != Ending::reached_srr && ending != Ending::reached_count) {
-      paragraph(line, summary(analyser.analysis()), {Face::small, colour::warning});
-    } else if (analyser.chosen().name != analyser.analysed().name) {
-      paragraph(line, "These are the atoms of " + analyser.analysed().name + ".");
-    }
   }
 
   std::optional<Analyser> analyser_;

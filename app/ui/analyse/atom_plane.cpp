@@ -13,6 +13,7 @@ namespace quern::ui {
 namespace {
 
 constexpr double lowest_hz = 25;
+constexpr float gutter_width = 52;
 constexpr std::size_t most_drawn = 16000;
 /// Colours span this many decibels below the strongest atom.
 constexpr double shown_db = 48;
@@ -24,7 +25,7 @@ bool has_area(const Region& region) {
 Colour heat(float level) {
   if (level < 0.6F) {
     return faded(mixed(colour::drawn, colour::accent, std::max(0.F, level - 0.3F) / 0.3F),
-                 0.4F + level);
+                 0.1F + 2.5F * level * level);
   }
   return mixed(colour::accent, colour::text, (level - 0.6F) / 0.4F);
 }
@@ -95,16 +96,14 @@ void AtomPlane::select(const Press& press, Region& selection) const {
   }
 }
 
-void AtomPlane::zoom_buttons(const Region& selection) {
-  Box corner = Box(plane_).inset(4).cut_top(size::control);
-  if (zoom_ && button("analyse/zoom_out", corner.cut_right(size::control, 4),
-                      {.icon = icon::fit, .help = "Show the whole sound"})) {
-    zoom_.reset();
-  }
-  if (has_area(selection) && zoom_ != selection &&
-      button("analyse/zoom_in", corner.cut_right(size::control),
-             {.icon = icon::zoom_in, .help = "Zoom to the selection"})) {
-    zoom_ = selection;
+void AtomPlane::zoom_button(Box box, const Region& selection) {
+  const bool inward = !zoom_ || (has_area(selection) && zoom_ != selection);
+  if (button("analyse/zoom", box,
+             {.icon = inward ? icon::zoom_in : icon::fit,
+              .help = inward ? "Zoom to the selection" : "Show the whole sound",
+              .look = Look::quiet,
+              .enabled = zoom_ || has_area(selection)})) {
+    zoom_ = inward ? std::optional(selection) : std::nullopt;
   }
 }
 
@@ -114,8 +113,9 @@ void AtomPlane::paint_grid(Box ruler) const {
     const float y = std::round(point(0, hz).y);
     if (y > plane_.y + 16 && y < std::min(plane_.bottom(), last_y - 28)) {
       fill({plane_.x, y, plane_.width, 1}, colour::grid, 0);
-      text({plane_.x + 6, y - 16, 60, 16}, shown_value(parameter(LaneId::frequency), hz),
-           {Face::small, colour::faint});
+      text({plane_.x - gutter_width, y - 8, gutter_width - 6, 16},
+           shown_value(parameter(LaneId::frequency), hz),
+           {Face::small, colour::faint, Align::right});
       last_y = y;
     }
   }
@@ -204,6 +204,7 @@ void AtomPlane::draw(Box box, Analyser& analyser, Region& selection,
   fill(box, colour::well);
   const Clip clip(box);
   plane_ = box;
+  Box gutter = plane_.cut_left(gutter_width);
   const Box strip = plane_.cut_bottom(box.height > 600 ? 64 : 36);
   const Box ruler = plane_.cut_bottom(18);
   frame(analyser, selection);
@@ -219,10 +220,11 @@ void AtomPlane::draw(Box box, Analyser& analyser, Region& selection,
   }
   waveform(strip, analyser);
   if (analyser.player().hearing() != Hearing::nothing || analyser.player().position() > 0) {
-    fill({point(analyser.player().position(), 1).x, box.y, 1.5F, box.height}, colour::text, 0);
+    if (const float x = point(analyser.player().position(), 1).x; x >= plane_.x) {
+      fill({x, box.y, 1.5F, box.height}, colour::text, 0);
+    }
   }
-  // The first widget under the pointer takes it, so the buttons come before the plane.
-  zoom_buttons(selection);
+  zoom_button(gutter.cut_bottom(strip.height).centred(size::control, size::control), selection);
   select(press("analyse/plane", plane_, "Drag to select atoms, and click to select all", Grab::all),
          selection);
 }

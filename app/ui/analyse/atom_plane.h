@@ -24,7 +24,7 @@ class AtomPlane {
   [[nodiscard]] double hz_at(ImVec2 point) const;
 
   void select(const Press& press, Region& selection) const;
-  void zoom_buttons(const Region& selection);
+  void zoom_button(Box box, const Region& selection);
   void paint_grid(Box ruler) const;
   void paint_atoms(std::span<const Atom> atoms, const Region& selection) const;
   void paint_selection(const Region& selection) const;

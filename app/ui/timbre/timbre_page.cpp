@@ -99,7 +99,7 @@ void ratio_facts(Column& column, const Tone& tone) {
     const double index = std::abs(tone.index());
     fact(column, "timbre/index", "Index",
          print_number(round_to_digits(index, 3)) + ", about " +
-             hertz(2 * (index + 1) * std::abs(tone.modulator_hz())) + " wide");
+             hertz(round_to_digits(2 * (index + 1) * std::abs(tone.modulator_hz()), 2)) + " wide");
   }
 }
 

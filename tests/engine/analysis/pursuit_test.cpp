@@ -148,7 +148,7 @@ TEST_CASE("Cancelling keeps the atoms found so far") {
 }
 
 TEST_CASE("White noise stops at its budget and says so") {
-  const Audio sound = white_noise(0.6, 44100);
+  const Audio sound = white_noise(1.4, 44100);
   const Analysis analysis = *analyse(sound);
   CHECK(analysis.ending == Ending::spent_budget);
   CHECK(summary(analysis).find("noisy") != std::string::npos);
