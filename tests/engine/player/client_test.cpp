@@ -1,5 +1,6 @@
 #include <catch2/catch_approx.hpp>
 #include <catch2/catch_test_macros.hpp>
+#include <numbers>
 
 #include "engine/player/protocol.h"
 #include "tests/engine/player/booth.h"

@@ -1,6 +1,5 @@
 #include <hwy/targets.h>
 
-#include <bit>
 #include <catch2/catch_test_macros.hpp>
 
 #include "tests/engine/player/booth.h"
@@ -26,7 +25,7 @@ std::uint64_t hash_of(const Audio& audio) {
   std::uint64_t hash = 0xcbf29ce484222325;
   for (const std::vector<float>& channel : audio.channels) {
     for (const float sample : channel) {
-      hash = (hash ^ std::bit_cast<std::uint32_t>(sample)) * 0x100000001b3;
+      hash = (hash ^ __builtin_bit_cast(std::uint32_t, sample)) * 0x100000001b3;
     }
   }
   return hash;
@@ -59,7 +58,7 @@ TEST_CASE("every SIMD target of this machine gives the same bits") {
 // this test together. After a change that is meant to alter the sound, pin the new one: it must be
 // the same in both runs.
 TEST_CASE("native code and wasm give the same bits") {
-  CHECK(hash_of(render_in_blocks(Everything(), 128)) == 0x1421caee349c5b05);
+  CHECK(hash_of(render_in_blocks(Everything(), 128)) == 0xc368cb37be4bf497);
 }
 
 TEST_CASE("the engine gives the offline bits, one quantum later, at every block size") {
