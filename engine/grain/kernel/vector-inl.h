@@ -38,10 +38,13 @@ HWY_INLINE V all(double value) { return hn::Set(floats, static_cast<float>(value
 /// instructions. One that it cannot see through stays in a register.
 template <typename Tag = Floats>
 HWY_INLINE hn::Vec<Tag> held(double value) {
+  auto number = static_cast<float>(value);
 #if HWY_ARCH_WASM
-  volatile
+  const volatile float hidden = number;
+  number = hidden;
+  // Clang 14 can fuse a load with the splat that follows, and then move it past later stores.
+  asm("" : "+r"(number));
 #endif
-      const auto number = static_cast<float>(value);
   return hn::Set(Tag(), number);
 }
 

@@ -2,6 +2,7 @@
 
 #include <catch2/catch_test_macros.hpp>
 
+#include "engine/base/bits.h"
 #include "tests/engine/player/booth.h"
 #include "tests/engine/player/everything.h"
 #include "tests/support/measure.h"
@@ -25,7 +26,7 @@ std::uint64_t hash_of(const Audio& audio) {
   std::uint64_t hash = 0xcbf29ce484222325;
   for (const std::vector<float>& channel : audio.channels) {
     for (const float sample : channel) {
-      hash = (hash ^ __builtin_bit_cast(std::uint32_t, sample)) * 0x100000001b3;
+      hash = (hash ^ bits_as<std::uint32_t>(sample)) * 0x100000001b3;
     }
   }
   return hash;
