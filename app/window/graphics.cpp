@@ -2,7 +2,6 @@
 
 #include <SDL.h>
 
-#include <algorithm>
 #include <string_view>
 
 #ifdef __EMSCRIPTEN__
@@ -82,17 +81,6 @@ void clear(int width, int height, std::uint32_t colour) {
   glViewport(0, 0, width, height);
   glClearColor(part(0), part(8), part(16), 1);
   glClear(GL_COLOR_BUFFER_BIT);
-}
-
-std::vector<std::uint8_t> read_pixels(int width, int height) {
-  const std::ptrdiff_t row = std::ptrdiff_t{4} * width;
-  std::vector<std::uint8_t> pixels(static_cast<std::size_t>(row * height));
-  glReadPixels(0, 0, width, height, GL_RGBA, GL_UNSIGNED_BYTE, pixels.data());
-  for (int y = 0; y < height / 2; ++y) {
-    std::swap_ranges(pixels.begin() + y * row, pixels.begin() + (y + 1) * row,
-                     pixels.end() - (y + 1) * row);
-  }
-  return pixels;
 }
 
 }  // namespace quern::graphics

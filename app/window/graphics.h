@@ -2,7 +2,7 @@
 #pragma once
 
 #include <cstdint>
-#include <vector>
+
 
 namespace quern::graphics {
 
@@ -17,7 +17,5 @@ bool is_software();
 
 /// `colour` is ImGui's: red in the lowest byte.
 void clear(int width, int height, std::uint32_t colour);
-/// RGBA, from the top row down.
-std::vector<std::uint8_t> read_pixels(int width, int height);
 
 }  // namespace quern::graphics

@@ -9,6 +9,7 @@
 #include <array>
 #include <cmath>
 
+#include "app/ui/kit/frame.h"
 #include "app/ui/kit/theme.h"
 #include "app/ui/workstation.h"
 #include "app/window/graphics.h"
@@ -40,6 +41,9 @@ struct Window::State {
   [[nodiscard]] double units_per_point() const {
     return options.pixel_ratio > 0 ? options.pixel_ratio : 1;
   }
+  [[nodiscard]] bool can_draw() const {
+    return !lost && (SDL_GetWindowFlags(window) & SDL_WINDOW_MINIMIZED) == 0;
+  }
   void take_events();
   void draw();
   void show_cursor();
@@ -58,8 +62,15 @@ struct Window::State {
 };
 
 void Window::State::take_events() {
+  SDL_PumpEvents();
   SDL_Event event;
-  while (SDL_PollEvent(&event) != 0) {
+  while (SDL_PeepEvents(&event, 1, SDL_PEEKEVENT, SDL_FIRSTEVENT, SDL_LASTEVENT) > 0) {
+    // The end of a drag waits for the next frame, so that its last move still counts.
+    if (event.type == SDL_MOUSEBUTTONUP && ui::input_is_waiting() && can_draw()) {
+      workstation.invalidate();
+      return;
+    }
+    SDL_PeepEvents(&event, 1, SDL_GETEVENT, SDL_FIRSTEVENT, SDL_LASTEVENT);
     if (event.type == SDL_QUIT) {
       closed = true;
     } else if (event.type == SDL_DROPFILE) {
@@ -168,8 +179,7 @@ bool Window::frame() {
   const ui::Urge urge = state.workstation.update(now);
   const bool resting =
       state.software && urge == ui::Urge::animate && now - state.drawn_at < software_frame_seconds;
-  const bool minimised = (SDL_GetWindowFlags(state.window) & SDL_WINDOW_MINIMIZED) != 0;
-  if (urge == ui::Urge::none || resting || state.lost || minimised) {
+  if (urge == ui::Urge::none || resting || !state.can_draw()) {
     return false;
   }
   state.draw();
@@ -220,13 +230,5 @@ std::optional<ui::Place> Window::locate(std::string_view name) const {
 std::vector<std::string> Window::widgets() const { return state_->workstation.widgets(); }
 
 double Window::frame_seconds() const { return state_->frame_seconds; }
-
-Picture Window::capture() {
-  state_->draw();
-  Picture picture;
-  SDL_GL_GetDrawableSize(state_->window, &picture.width, &picture.height);
-  picture.rgba = graphics::read_pixels(picture.width, picture.height);
-  return picture;
-}
 
 }  // namespace quern

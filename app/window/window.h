@@ -4,7 +4,6 @@
 //   while (!window->closed()) { studio.update(); window->frame(); window->wait(16); }
 #pragma once
 
-#include <cstdint>
 #include <functional>
 #include <memory>
 #include <optional>
@@ -28,13 +27,6 @@ struct WindowOptions {
   std::function<void(const std::string& path)> on_drop;
   /// The system clipboard, for text fields. Empty: SDL's.
   std::function<void(const std::string& text)> copy;
-};
-
-/// What the window shows: rows of RGBA from the top.
-struct Picture {
-  int width = 0;
-  int height = 0;
-  std::vector<std::uint8_t> rgba;
 };
 
 /// There is one at a time, used from the main thread. It starts SDL's video and takes all of SDL's
@@ -74,9 +66,6 @@ class Window {
   [[nodiscard]] std::vector<std::string> widgets() const;
   /// Seconds spent building the last frame, without the graphics driver's share.
   [[nodiscard]] double frame_seconds() const;
-
-  /// Draws a frame and reads it back.
-  Picture capture();
 
  private:
   struct State;

@@ -10,12 +10,14 @@ namespace {
 
 constexpr float tooltip_delay_seconds = 0.55F;
 constexpr float long_press_seconds = 0.55F;
+constexpr int long_press_frames = 6;
 
 /// There is one pointer, so one drag. It is known by the time of its press.
 struct Drag {
   double pressed_at = -1;
   bool grabbed = false;
   bool moving = false;
+  int frames = 0;
 } drag;
 
 bool far_enough(Grab grab) {
@@ -39,7 +41,9 @@ void follow_drag(Press& press, Grab grab) {
     drag.grabbed = drag.moving = true;
   }
   const bool resting = io.MouseDragMaxDistanceSqr[0] < 64 && !drag.moving;
-  if (press.held && touching() && resting && io.MouseDownDuration[0] >= long_press_seconds) {
+  // On a slow device one frame can outlast a long press, so frames are counted too.
+  if (press.held && touching() && resting && ++drag.frames > long_press_frames &&
+      io.MouseDownDuration[0] >= long_press_seconds && !input_is_waiting()) {
     press.context = true;
   }
 }

@@ -152,7 +152,7 @@ void draw_length(Context& context, const LaneRow& row, const std::string& name, 
 }
 
 void draw_lane(Context& context, const LaneRow& row, Column& column, float height, StepDrag& drag) {
-  const int rows = (static_cast<int>(row.lane->steps.size()) + steps_in_row - 1) / steps_in_row;
+  const int rows = row.rows();
   const bool narrow = column.width() < narrow_width;
   Box box =
       column.row((height + 3) * static_cast<float>(rows) - 3 + (narrow ? 28 : 0), narrow ? 6 : 4);
@@ -253,6 +253,14 @@ void Lanes::draw(Context& context, Box box) {
   const Grain* latest = latest_grain(context);
   const Transport& transport = context.studio.transport();
 
+  const GrainFeed& feed = context.studio.grains();
+  const bool still = context.view.reduced_motion && !feed.previewing();
+  choose_trace(feed.events(), context.view.stream, feed.now(), still ? 0 : trace_seconds, 128, trace_);
+  // A finger needs wider steps, so a narrow panel has fewer in a row while that holds every lane.
+  const bool short_lanes = std::all_of(all_lanes.begin(), all_lanes.end(), [&](LaneId lane) {
+    return !stream->lanes[lane] || stream->lanes[lane]->steps.size() <= 8;
+  });
+
   Scroll column("lanes", box);
   column.space(2);
   for (const LaneId id : all_lanes) {
@@ -260,6 +268,8 @@ void Lanes::draw(Context& context, Box box) {
       continue;
     }
     LaneRow row{id, &*stream->lanes[id], lane_parameter(patch, id)};
+    row.steps_in_row = narrow && short_lanes ? 8 : 16;
+    row.trace = trace_;
     if (latest && transport.playing()) {
       row.playhead = transport.meters().steps[context.view.stream][id];
       row.heard = (*latest)[id] - (id == LaneId::gain ? stream->level : 0);

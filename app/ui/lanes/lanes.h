@@ -1,10 +1,13 @@
 #pragma once
 
 #include <optional>
+#include <span>
 #include <string>
+#include <vector>
 
 #include "app/ui/context.h"
 #include "app/ui/kit/press.h"
+#include "app/ui/stage/marks.h"
 
 namespace quern::ui {
 
@@ -24,11 +27,17 @@ struct LaneRow {
   Parameter parameter{};
   std::optional<int> playhead;
   std::optional<double> heard;  ///< The value of the latest grain.
+  int steps_in_row = 16;
+  std::span<const Mark> trace;  ///< Recent grains, to show in the room after the last step.
+
+  [[nodiscard]] int rows() const {
+    return (static_cast<int>(lane->steps.size()) + steps_in_row - 1) / steps_in_row;
+  }
 };
 
-inline constexpr int steps_in_row = 16;
+inline constexpr double trace_seconds = 4;
 
-/// The sliders of a lane, in rows of steps_in_row.
+/// The sliders of a lane.
 void draw_steps(Context& context, const LaneRow& row, Box box, StepDrag& drag);
 /// A lane's value in words: a source by its name, and a number with its unit.
 std::string lane_value_label(const Patch& patch, LaneId lane, double value);
@@ -42,6 +51,7 @@ class Lanes {
   void draw_header(Context& context, const Stream& stream, Box box);
 
   StepDrag drag_;
+  std::vector<Mark> trace_;
   std::string period_;  ///< In words. It takes some arithmetic, so it is kept.
   std::uint64_t period_revision_ = 0;
   int period_stream_ = -1;

@@ -16,6 +16,7 @@ struct Grid {
   Box box;
   Range span;
   int rows = 1;
+  int steps_in_row = 1;
 
   [[nodiscard]] Box cell(int step) const {
     return box.row(step / steps_in_row, rows, 3)
@@ -55,8 +56,8 @@ void paint_draw(const Grid& grid, Box cell, const Draw& draw, bool playing) {
                           ? std::clamp(grid.travel(*grid.row.heard), low, high)
                           : (low + high) / 2;
   fill(Grid::band(cell, mark, mark, 2), playing ? colour::text : colour::drawn, 0);
-  if (cell.width >= 28 && cell.height >= 30) {
-    const std::string_view kind = !draw.keyframes.empty() ? "keys" : draw.lcg ? "lcg" : "rnd";
+  if (cell.width >= 28 && cell.height >= 30 && (draw.lcg || !draw.keyframes.empty())) {
+    const std::string_view kind = draw.lcg ? "lcg" : "keys";
     text((low + high) / 2 > 0.42 ? cell.cut_bottom(15) : cell.cut_top(15), kind,
          {Face::small, mixed(colour::drawn, colour::text, 0.35F), Align::centre});
   }
@@ -67,16 +68,15 @@ void drag_numbers(Context& context, const Grid& grid, int start, const Press& pr
                   StepDrag& drag) {
   const bool fine = ImGui::GetIO().KeyShift;
   const Box cell = grid.cell(start);
-  const int first = start - start % steps_in_row;
+  const int first = start - start % grid.steps_in_row;
   const int last =
-      std::min(first + steps_in_row, static_cast<int>(grid.row.lane->steps.size())) - 1;
-  const int under = first + static_cast<int>(grid.box.across(press.at) * steps_in_row);
+      std::min(first + grid.steps_in_row, static_cast<int>(grid.row.lane->steps.size())) - 1;
+  const int under = first + static_cast<int>(grid.box.across(press.at) * grid.steps_in_row);
   const int step = fine ? drag.step : std::min(under, last);
   const double travel = fine
                             ? std::clamp(drag.travel - press.moved.y / (cell.height * 10), 0.0, 1.0)
                             : cell.up(press.at);
-  const double from =
-      press.moved.x == press.at.x - press.origin.x && !fine ? cell.up(press.origin) : drag.travel;
+  const double from = drag.travel;
   context.edit_lane(grid.row.parameter.label, [&](Lane& lane) {
     for (int i = std::min(step, drag.step); i <= std::max(step, drag.step); ++i) {
       const double along =
@@ -115,7 +115,7 @@ void handle_step(Context& context, const Grid& grid, int index, const std::strin
   if (press.started) {
     drag = {.span = grid.span,
             .range = step.draw ? step.draw->range : Range{},
-            .travel = step.draw ? 0 : grid.travel(step.value),
+            .travel = step.draw ? 0 : ImGui::GetIO().KeyShift ? grid.travel(step.value) : grid.cell(index).up(press.at),
             .step = index,
             .lane = grid.row.id};
   }
@@ -144,10 +144,34 @@ std::string step_help(const Patch& patch, const LaneRow& row, const Step& step) 
              : lane_value_label(patch, row.id, step.value) + ". Drag up, down or along the lane";
 }
 
+bool is_traced(const LaneRow& row) {
+  return !row.trace.empty() &&
+         (row.lane->follow || std::any_of(row.lane->steps.begin(), row.lane->steps.end(),
+                                          [](const Step& step) { return step.draw; }));
+}
+
+/// The values that the lane has given. They leave its steps, and drift to the right.
+void paint_trace(const LaneRow& row, Box box) {
+  Range seen{1e300, -1e300};
+  for (const Mark& mark : row.trace) {
+    seen = {std::min(seen.low, (*mark.grain)[row.id]), std::max(seen.high, (*mark.grain)[row.id])};
+  }
+  const Box plot = box.inset(6);
+  const float radius = row.trace.size() > 48 ? 1.5F : 2.5F;
+  for (const Mark& mark : row.trace) {
+    const double value = (*mark.grain)[row.id];
+    const float across = mark.age / static_cast<float>(trace_seconds);
+    const double up = seen.low == seen.high ? 0.5 : travel_of_value(row.parameter, seen, value);
+    dot(plot.at(across, up), radius,
+        faded(row.id == LaneId::source ? source_colour(static_cast<int>(value)) : colour::drawn,
+              0.85F - 0.7F * across));
+  }
+}
+
 /// The empty places after the last step. A click on one lengthens the lane to there.
 void draw_vacancies(Context& context, const Grid& grid, const std::string& lane_name) {
   const int count = static_cast<int>(grid.row.lane->steps.size());
-  const int end = grid.rows * steps_in_row;
+  const int end = grid.rows * grid.steps_in_row;
   if (count == end) {
     return;
   }
@@ -155,11 +179,16 @@ void draw_vacancies(Context& context, const Grid& grid, const std::string& lane_
   rest.width = grid.box.right() - rest.x;
   const Press more = press(lane_name + "/extend", rest, "Click to lengthen the lane to here");
   const int under = std::max(
-      end - steps_in_row +
-          std::min(static_cast<int>(grid.box.across(more.at) * steps_in_row), steps_in_row - 1),
+      end - grid.steps_in_row +
+          std::min(static_cast<int>(grid.box.across(more.at) * grid.steps_in_row), grid.steps_in_row - 1),
       count);
-  for (int i = count; i < end; ++i) {
-    fill(grid.cell(i), more.hovered && i <= under ? colour::control : colour::vacant, cell_radius);
+  if (is_traced(grid.row) && rest.width > 120 && !more.hovered) {
+    fill(rest, colour::vacant, cell_radius);
+    paint_trace(grid.row, rest);
+  } else {
+    for (int i = count; i < end; ++i) {
+      fill(grid.cell(i), more.hovered && i <= under ? colour::control : colour::vacant, cell_radius);
+    }
   }
   if (more.clicked) {
     context.view.lane = grid.row.id;
@@ -191,7 +220,7 @@ void draw_steps(Context& context, const LaneRow& row, Box box, StepDrag& drag) {
     drag.lane.reset();
   }
   const Grid grid{row, box, drag.lane == row.id ? drag.span : lane_span(row.parameter, *row.lane),
-                  (count + steps_in_row - 1) / steps_in_row};
+                  row.rows(), row.steps_in_row};
   const std::string lane_name = lane_address(context.view.stream, row.id);
   std::string address;
   std::optional<int> typed;

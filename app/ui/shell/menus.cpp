@@ -38,6 +38,15 @@ void draw_main_menu(Context& context, Box anchor) {
     return;
   }
   Studio& studio = context.studio;
+  if (!studio.document().score()) {
+    if (const auto name = text_field("name", menu.row(size::control), context.patch().name,
+                                     {.hint = "Name this piece"})) {
+      context.edit("Rename", [&](Patch& patch) { patch.name = *name; });
+    }
+    control(context, "seed", menu.row(size::control, 0),
+            {.name = "draw-seed", .field = {.label = "Seed of the draws", .bar = false}});
+    menu.separator();
+  }
   if (menu.item("open", {.label = "Open a sound or a piece…", .icon = icon::folder})) {
     studio.files().pick();
   }

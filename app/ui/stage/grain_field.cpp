@@ -14,7 +14,7 @@ constexpr float turn = 2 * std::numbers::pi_v<float>;
 constexpr double linger_seconds = 2.5;
 constexpr double still_seconds = 2;
 constexpr double injection_seconds = 0.07;
-constexpr float largest_dot = 5;
+constexpr float largest_dot = 4;
 constexpr int most_circles = 220;
 
 /// In the order of Axis, and then the ring.
@@ -192,7 +192,7 @@ ImVec2 GrainField::place(const Patch& patch, const Mark& mark, Box plot) const {
 
 void GrainField::draw_grid(Box box, Box plot) const {
   const TextStyle label{Face::small, colour::faint, Align::centre};
-  for (const Tick& tick : axis_ticks(axes_.up, up_.shown, static_cast<int>(plot.height / 44))) {
+  for (const Tick& tick : axis_ticks(axes_.up, up_.shown, static_cast<int>(plot.height / 30))) {
     const float y = plot.at(0, share_of(up_.shown, tick.at)).y;
     line({plot.x, y}, {plot.right(), y}, colour::grid);
     text({box.x, y - 8, plot.x - box.x - 6, 16}, tick.label,
@@ -232,7 +232,7 @@ void GrainField::draw(Context& context, Box box, bool playable) {
   gather(context);
   fit(context);
   const Patch& patch = context.patch();
-  Box plot = box.inset(24);
+  Box plot = box.inset(24, axes_.ring ? 24 : 28);
   if (!axes_.ring) {
     plot.cut_left(axes_.up == Axis::pitch || axes_.up == Axis::pan ? 14 : 28);
   }
@@ -253,7 +253,7 @@ void GrainField::draw(Context& context, Box box, bool playable) {
   } else {
     draw_grid(box, plot);
   }
-  const float largest = std::clamp(std::sqrt(plot.width * plot.height) / 11, 16.F, 52.F);
+  const float largest = std::clamp(std::sqrt(plot.width * plot.height) / 12, 16.F, 48.F);
   ImDrawList& list = canvas();
   int circles = 0;
   for (const Mark& mark : marks_) {
@@ -261,7 +261,7 @@ void GrainField::draw(Context& context, Box box, bool playable) {
     const ImVec2 at = place(patch, mark, plot);
     const float radius = 1.2F + largest * mark.size;
     if (radius <= largest_dot || ++circles > most_circles) {
-      dot(at, std::min(radius, largest_dot), faded(tint, mark.glow * (mark.sounding ? 1 : 0.85F)));
+      dot(at, std::min(radius, largest_dot), faded(tint, mark.glow * (mark.sounding ? 0.9F : 0.65F)));
       continue;
     }
     list.PathArcToFast(at, radius, 0, 12);

@@ -41,8 +41,10 @@ void choose_marks(const std::deque<GrainEvent>& events, double now, double linge
     return event.clock <= now && event.clock + event.grain.seconds() + linger > now;
   };
   std::array<float, limits::streams> counts{};
+  double loudest_db = -12;
   for (const GrainEvent& event : events) {
     counts[event.grain.stream % limits::streams] += shows(event) ? 1 : 0;
+    loudest_db = std::max(loudest_db, event.grain[LaneId::gain]);
   }
   const float share = fair_share(counts);
 
@@ -56,14 +58,28 @@ void choose_marks(const std::deque<GrainEvent>& events, double now, double linge
     const auto seconds = static_cast<float>(event.grain.seconds());
     const float fading = 1 - std::max(age - seconds, 0.F) / static_cast<float>(linger);
     const float through = std::min(age / std::max(seconds, 0.08F), 1.F);
-    const float loudness =
-        std::clamp(1 + static_cast<float>(event.grain[LaneId::gain]) / 54, 0.F, 1.F);
+    // Ten decibels less sound half as loud.
+    const float loudness = std::exp2(static_cast<float>(event.grain[LaneId::gain] - loudest_db) / 10);
     marks.push_back({.grain = &event.grain,
                      .age = age,
-                     .size = (0.15F + 0.85F * loudness * loudness) *
+                     .size = (0.2F + 0.8F * loudness) * (0.55F + 0.45F * fading) *
                              std::sqrt(uncrowded / std::max(count, uncrowded)),
                      .glow = (1 - 0.35F * through) * fading,
                      .sounding = through < 1});
+  }
+}
+
+void choose_trace(const std::deque<GrainEvent>& events, int stream, double now, double seconds,
+                  int most, std::vector<Mark>& marks) {
+  const auto shows = [&](const GrainEvent& event) {
+    return event.grain.stream == stream && event.clock <= now && event.clock > now - seconds;
+  };
+  const auto count = static_cast<float>(std::count_if(events.begin(), events.end(), shows));
+  marks.clear();
+  for (const GrainEvent& event : events) {
+    if (shows(event) && lot_of(event) * count <= static_cast<float>(most)) {
+      marks.push_back({.grain = &event.grain, .age = static_cast<float>(now - event.clock)});
+    }
   }
 }
 

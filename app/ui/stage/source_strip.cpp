@@ -7,7 +7,7 @@
 namespace quern::ui {
 namespace {
 
-constexpr int most_readers = 64;
+constexpr std::size_t most_readers = 48;
 
 /// Shares of the source from its start. A live source counts back from its right end.
 Box stretch_of(Box plot, double from, double length, bool live) {
@@ -18,30 +18,34 @@ Box stretch_of(Box plot, double from, double length, bool live) {
 }
 
 void draw_readers(Context& context, Box plot, const std::vector<Mark>& marks, bool live) {
+  struct Reader {
+    Box box;
+    bool sounding = false;
+  };
   const int source = context.view.source;
   const double seconds = source_seconds(context, source);
-  const auto reads = [&](const Mark& mark) {
-    return (*mark.grain)[LaneId::source] == source && mark.age < mark.grain->seconds() + 0.3;
-  };
-  const auto count = std::count_if(marks.begin(), marks.end(), reads);
-  if (!(seconds > 0) || count == 0) {
-    return;
-  }
-  const float strength = std::min(1.4F / std::sqrt(static_cast<float>(count)), 0.55F);
-  int drawn = 0;
-  for (auto mark = marks.rbegin(); mark != marks.rend() && drawn < most_readers; ++mark) {
-    if (!reads(*mark)) {
+  std::vector<Reader> readers;
+  float covered = 0;
+  // Each is as tall as the strip, so their widths are bounded as well as their number.
+  for (auto mark = marks.rbegin(); mark != marks.rend() && seconds > 0 &&
+                                   readers.size() < most_readers && covered < 3 * plot.width; ++mark) {
+    const Grain& grain = *mark->grain;
+    if (grain[LaneId::source] != source || mark->age > grain.seconds() + 0.4) {
       continue;
     }
-    ++drawn;
-    const Grain& grain = *mark->grain;
-    const double length = std::min(
-        grain[LaneId::duration] * std::exp2(grain[LaneId::pitch] / 12) / 1000 / seconds, 1.0);
+    const double length =
+        std::min(grain[LaneId::duration] * std::exp2(grain[LaneId::pitch] / 12) / 1000 / seconds, 1.0);
     double from = grain[LaneId::position] + grain[LaneId::offset] / 1000 / seconds;
     from = live ? std::min(from, 1.0) : from - std::floor(from);
     from += grain[LaneId::reverse] != 0 ? (live ? length : -length) : 0;
-    fill(stretch_of(plot, from, length, live),
-         faded(source_colour(source), strength * (mark->sounding ? 1 : 0.4F)), 0);
+    readers.push_back({stretch_of(plot, from, length, live), mark->sounding});
+    covered += readers.back().box.width;
+  }
+  const float strength = 0.5F / (1 + 2.5F * covered / plot.width);
+  for (const Reader& reader : readers) {
+    const float share = reader.sounding ? 1 : 0.45F;
+    fill(reader.box, faded(source_colour(source), strength * share), 0);
+    fill(Box(reader.box).cut_left(1.5F), faded(source_colour(source), 0.8F * share), 0);
   }
 }
 
@@ -60,7 +64,7 @@ void draw_source_strip(Context& context, Box box, const std::vector<Mark>& marks
   if (stream && kind != SourceKind::wave) {
     const Range read = lane_bounds(*stream, LaneId::position);
     fill(stretch_of(plot, live ? read.high : read.low, read.high - read.low, live),
-         faded(source_colour(source), 0.1F), 0);
+         faded(source_colour(source), 0.07F), 0);
     const Press touch =
         press("waveform", box, "Drag to move where the selected stream reads", Grab::all);
     if (touch.held) {
@@ -68,8 +72,8 @@ void draw_source_strip(Context& context, Box box, const std::vector<Mark>& marks
       context.edit_stream("Move position", [&](Stream& edited) { centre_position(edited, to); });
     }
   }
-  draw_source_picture(context, source, plot.inset(0, 4), colour::faint);
   draw_readers(context, plot, marks, live);
+  draw_source_picture(context, source, plot.inset(0, 4), faded(colour::text, 0.45F));
 }
 
 }  // namespace quern::ui
