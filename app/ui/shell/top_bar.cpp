@@ -238,9 +238,9 @@ void draw_top_bar(Context& context, Box box) {
   draw_mutate(context, row.cut_left(wordy ? 92 : 60, roomy ? apart : near));
 
   Box right = row.cut_right((roomy ? 156 + 96 : 108 + 48) + 36 + near);
-  draw_title(context,
-             row.cut_left(std::min(row.width - 92, std::clamp(row.width - 230, 160.F, 240.F)),
-                          roomy ? apart : near));
+  // The title takes room from the load's figures only when it needs it.
+  const float title = std::clamp(std::max(row.width - 230, text_width(context.studio.pieces().title()) + 36), 160.F, 240.F);
+  draw_title(context, row.cut_left(std::min(row.width - 92, title), roomy ? apart : near));
   draw_history(context, row.cut_left(72, size::gap));
   draw_load(context, row.inset(size::gap, 0));
   draw_meter(context, right.cut_left(roomy ? 96 : 48, near));
