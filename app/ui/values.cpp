@@ -50,7 +50,8 @@ std::string shown_value(const Parameter& parameter, double value) {
   std::string words = format_value(parameter, value);
   if (words.starts_with('-')) {
     words.replace(0, 1, "−");
-  } else if (value > 0 && parameter.allowed.low < 0 && (parameter.unit == "st" || parameter.unit == "dB")) {
+  } else if (value > 0 && parameter.allowed.low < 0 &&
+             (parameter.unit == "st" || parameter.unit == "dB")) {
     words.insert(0, "+");
   }
   return words;

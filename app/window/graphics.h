@@ -3,7 +3,6 @@
 
 #include <cstdint>
 
-
 namespace quern::graphics {
 
 bool on_page();

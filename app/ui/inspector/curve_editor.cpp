@@ -207,7 +207,9 @@ void CurveEditor::draw(Context& context, const Draw& draw, Column& column, float
     return lane_value_label(context.patch(), context.view.lane, value);
   };
   text(scale.column(0, 3), label(draw.range.low), caption());
-  text(scale.column(1, 3), label(value_at(draw, slices, 0.5)), caption(Align::centre));
+  if (!is_stepped(draw, slices) || slices % 2 == 1) {
+    text(scale.column(1, 3), label(value_at(draw, slices, 0.5)), caption(Align::centre));
+  }
   text(scale.column(2, 3), label(draw.range.high), caption(Align::right));
 
   if (editable) {

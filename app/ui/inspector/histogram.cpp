@@ -35,19 +35,22 @@ void Histogram::add(Context& context, const GrainEvent& event) {
   if (event.grain.stream != stream_ || !stream || !stream->lanes[lane_]) {
     return;
   }
-  const double value = event.grain[lane_] - (lane_ == LaneId::gain ? stream->level : 0);
-  // An event does not name its step, but the lane's numbers can be told from draws.
-  for (const Step& step : stream->lanes[lane_]->steps) {
-    if (!step.draw && std::abs(step.value - value) <= 1e-5 * std::abs(value)) {
-      return;
+  const auto count = [&](double value, float weight) {
+    const Range range = draw_.range;
+    const double share = draw_.log ? std::log(value / range.low) / std::log(range.high / range.low)
+                                   : (value - range.low) / (range.high - range.low);
+    if (share > -1e-6 && share < 1 + 1e-6) {
+      const auto bins = static_cast<double>(counts_.size());
+      counts_[static_cast<std::size_t>(std::clamp(share * bins + 1e-4, 0.0, bins - 1))] += weight;
     }
-  }
-  const Range range = draw_.range;
-  const double share = draw_.log ? std::log(value / range.low) / std::log(range.high / range.low)
-                                 : (value - range.low) / (range.high - range.low);
-  if (share > -1e-6 && share < 1 + 1e-6) {
-    const auto bins = static_cast<double>(counts_.size());
-    counts_[static_cast<std::size_t>(std::clamp(share * bins, 0.0, bins - 1))] += event.weight;
+  };
+  count(event.grain[lane_] - (lane_ == LaneId::gain ? stream->level : 0), event.weight);
+  // An event does not name its step, but each of the lane's numbers has a known share of them.
+  const Lane& lane = *stream->lanes[lane_];
+  for (const Step& step : lane.steps) {
+    if (!step.draw && !lane.follow) {
+      count(step.value, -event.weight / static_cast<float>(lane.steps.size()));
+    }
   }
 }
 

@@ -59,8 +59,8 @@ void paint_field(Box box, std::string_view shown, std::optional<Range> bar, cons
   fill(box, press.hovered || press.held ? colour::hover : colour::control);
   if (bar && bar->high - bar->low > 0.01) {
     const Box track = box.inset(size::radius, 0).cut_bottom(2);
-    fill({track.at(bar->low, 0).x, track.y,
-          track.width * static_cast<float>(bar->high - bar->low), 2},
+    fill({track.at(bar->low, 0).x, track.y, track.width * static_cast<float>(bar->high - bar->low),
+          2},
          faded(field.colour, press.held ? 1 : 0.6F), 0);
   }
   Box inner = box.inset(box.width < 90 ? 6 : 10, 0);

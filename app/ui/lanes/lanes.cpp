@@ -255,7 +255,8 @@ void Lanes::draw(Context& context, Box box) {
 
   const GrainFeed& feed = context.studio.grains();
   const bool still = context.view.reduced_motion && !feed.previewing();
-  choose_trace(feed.events(), context.view.stream, feed.now(), still ? 0 : trace_seconds, 128, trace_);
+  choose_trace(feed.events(), context.view.stream, feed.now(), still ? 0 : trace_seconds, 128,
+               trace_);
   // A finger needs wider steps, so a narrow panel has fewer in a row while that holds every lane.
   const bool short_lanes = std::all_of(all_lanes.begin(), all_lanes.end(), [&](LaneId lane) {
     return !stream->lanes[lane] || stream->lanes[lane]->steps.size() <= 8;

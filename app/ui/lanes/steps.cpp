@@ -115,7 +115,9 @@ void handle_step(Context& context, const Grid& grid, int index, const std::strin
   if (press.started) {
     drag = {.span = grid.span,
             .range = step.draw ? step.draw->range : Range{},
-            .travel = step.draw ? 0 : ImGui::GetIO().KeyShift ? grid.travel(step.value) : grid.cell(index).up(press.at),
+            .travel = step.draw                 ? 0
+                      : ImGui::GetIO().KeyShift ? grid.travel(step.value)
+                                                : grid.cell(index).up(press.at),
             .step = index,
             .lane = grid.row.id};
   }
@@ -178,16 +180,18 @@ void draw_vacancies(Context& context, const Grid& grid, const std::string& lane_
   Box rest = grid.cell(count);
   rest.width = grid.box.right() - rest.x;
   const Press more = press(lane_name + "/extend", rest, "Click to lengthen the lane to here");
-  const int under = std::max(
-      end - grid.steps_in_row +
-          std::min(static_cast<int>(grid.box.across(more.at) * grid.steps_in_row), grid.steps_in_row - 1),
-      count);
+  const int under =
+      std::max(end - grid.steps_in_row +
+                   std::min(static_cast<int>(grid.box.across(more.at) * grid.steps_in_row),
+                            grid.steps_in_row - 1),
+               count);
   if (is_traced(grid.row) && rest.width > 120 && !more.hovered) {
     fill(rest, colour::vacant, cell_radius);
     paint_trace(grid.row, rest);
   } else {
     for (int i = count; i < end; ++i) {
-      fill(grid.cell(i), more.hovered && i <= under ? colour::control : colour::vacant, cell_radius);
+      fill(grid.cell(i), more.hovered && i <= under ? colour::control : colour::vacant,
+           cell_radius);
     }
   }
   if (more.clicked) {

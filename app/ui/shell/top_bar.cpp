@@ -239,7 +239,8 @@ void draw_top_bar(Context& context, Box box) {
 
   Box right = row.cut_right((roomy ? 156 + 96 : 108 + 48) + 36 + near);
   // The title takes room from the load's figures only when it needs it.
-  const float title = std::clamp(std::max(row.width - 230, text_width(context.studio.pieces().title()) + 36), 160.F, 240.F);
+  const float title = std::clamp(
+      std::max(row.width - 230, text_width(context.studio.pieces().title()) + 36), 160.F, 240.F);
   draw_title(context, row.cut_left(std::min(row.width - 92, title), roomy ? apart : near));
   draw_history(context, row.cut_left(72, size::gap));
   draw_load(context, row.inset(size::gap, 0));

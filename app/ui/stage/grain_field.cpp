@@ -261,7 +261,8 @@ void GrainField::draw(Context& context, Box box, bool playable) {
     const ImVec2 at = place(patch, mark, plot);
     const float radius = 1.2F + largest * mark.size;
     if (radius <= largest_dot || ++circles > most_circles) {
-      dot(at, std::min(radius, largest_dot), faded(tint, mark.glow * (mark.sounding ? 0.9F : 0.65F)));
+      dot(at, std::min(radius, largest_dot),
+          faded(tint, mark.glow * (mark.sounding ? 0.9F : 0.65F)));
       continue;
     }
     list.PathArcToFast(at, radius, 0, 12);

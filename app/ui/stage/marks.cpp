@@ -59,7 +59,8 @@ void choose_marks(const std::deque<GrainEvent>& events, double now, double linge
     const float fading = 1 - std::max(age - seconds, 0.F) / static_cast<float>(linger);
     const float through = std::min(age / std::max(seconds, 0.08F), 1.F);
     // Ten decibels less sound half as loud.
-    const float loudness = std::exp2(static_cast<float>(event.grain[LaneId::gain] - loudest_db) / 10);
+    const float loudness =
+        std::exp2(static_cast<float>(event.grain[LaneId::gain] - loudest_db) / 10);
     marks.push_back({.grain = &event.grain,
                      .age = age,
                      .size = (0.2F + 0.8F * loudness) * (0.55F + 0.45F * fading) *

@@ -28,13 +28,14 @@ void draw_readers(Context& context, Box plot, const std::vector<Mark>& marks, bo
   float covered = 0;
   // Each is as tall as the strip, so their widths are bounded as well as their number.
   for (auto mark = marks.rbegin(); mark != marks.rend() && seconds > 0 &&
-                                   readers.size() < most_readers && covered < 3 * plot.width; ++mark) {
+                                   readers.size() < most_readers && covered < 3 * plot.width;
+       ++mark) {
     const Grain& grain = *mark->grain;
     if (grain[LaneId::source] != source || mark->age > grain.seconds() + 0.4) {
       continue;
     }
-    const double length =
-        std::min(grain[LaneId::duration] * std::exp2(grain[LaneId::pitch] / 12) / 1000 / seconds, 1.0);
+    const double length = std::min(
+        grain[LaneId::duration] * std::exp2(grain[LaneId::pitch] / 12) / 1000 / seconds, 1.0);
     double from = grain[LaneId::position] + grain[LaneId::offset] / 1000 / seconds;
     from = live ? std::min(from, 1.0) : from - std::floor(from);
     from += grain[LaneId::reverse] != 0 ? (live ? length : -length) : 0;

@@ -207,14 +207,16 @@ TEST_CASE("A name is only text, and the shelf and the export dialog keep the pie
   REQUIRE((driver.enter("shelf/name", "Mine") && driver.click("shelf/save")));
   driver.settle();
   const auto& entries = driver.studio.shelf().entries();
-  CHECK(std::any_of(entries.begin(), entries.end(), [](const auto& e) { return e.work.name == "Mine"; }));
+  CHECK(std::any_of(entries.begin(), entries.end(),
+                    [](const auto& e) { return e.work.name == "Mine"; }));
   driver.key(ImGuiKey_Escape);
 
   REQUIRE((driver.click("export") && driver.enter("export/seconds", "0.5")));
   REQUIRE((driver.click("export/format/s16") && driver.click("export/start")));
   driver.settle();
   REQUIRE(driver.platform.saved_files.size() == 1);
-  CHECK(driver.platform.saved_files.begin()->second.size() == Catch::Approx(24000 * 4).epsilon(0.02));
+  CHECK(driver.platform.saved_files.begin()->second.size() ==
+        Catch::Approx(24000 * 4).epsilon(0.02));
 }
 
 TEST_CASE("The keyboard reaches a control and changes it") {

@@ -9,7 +9,8 @@ using quern::test::Driver;
 namespace {
 
 /// Something of everything that takes room.
-constexpr const char* crowded = R"({"quern": 1, "name": "A name that is far too long for the top bar",
+constexpr const char* crowded =
+    R"({"quern": 1, "name": "A name that is far too long for the top bar",
   "seed": 4294967295, "sources": [{"wave": "sine"}, {"wave": "saw"}, {"live": 2}],
   "envelopes": ["hann", {"points": [[0, 0], [0.1, 1], [1, 0]]}],
   "streams": [{"name": "A stream with a very long name", "trigger": "ticks", "lanes": {
@@ -52,8 +53,8 @@ TEST_CASE("No widget overlaps another or leaves the screen, from a phone to a la
   driver.studio.scenes().add();
   driver.studio.scenes().add();
   driver.studio.messages().fail("A message with an action", {"Try it once more", [] {}});
-  for (const auto& [width, height] : {std::pair{390, 844}, {844, 390}, {820, 1180}, {1040, 700},
-                                      {1280, 720}, {2560, 1440}}) {
+  for (const auto& [width, height] :
+       {std::pair{390, 844}, {844, 390}, {820, 1180}, {1040, 700}, {1280, 720}, {2560, 1440}}) {
     INFO(width << " × " << height);
     driver.resize(width, height);
     check_every_view(driver);

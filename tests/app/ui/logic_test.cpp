@@ -92,7 +92,8 @@ TEST_CASE("A longer lane repeats its steps") {
 
 TEST_CASE("The position lane moves as a whole, and stays within the source") {
   Stream stream;
-  stream.lanes[LaneId::position] = Lane{.steps = {{.value = 0.1}, {.draw = Draw{.range = {0.2, 0.3}}}}};
+  stream.lanes[LaneId::position] =
+      Lane{.steps = {{.value = 0.1}, {.draw = Draw{.range = {0.2, 0.3}}}}};
   centre_position(stream, 1);
   CHECK(stream.lanes[LaneId::position]->steps[0].value == 0.8);
   CHECK(stream.lanes[LaneId::position]->steps[1].draw->range == Range{0.9, 1});
@@ -140,7 +141,8 @@ TEST_CASE("A dense stream is thinned evenly, and a sparse one beside it keeps ev
   CHECK(marks.size() <= most_marks);
   CHECK(marks.size() > most_marks * 3 / 4);
   CHECK(count([](const Mark& mark) { return mark.grain->stream == 1; }) == 10);
-  CHECK(count([](const Mark& mark) { return mark.age < 0.5; }) == Approx(marks.size() / 2.0).epsilon(0.15));
+  CHECK(count([](const Mark& mark) { return mark.age < 0.5; }) ==
+        Approx(marks.size() / 2.0).epsilon(0.15));
 }
 
 TEST_CASE("A phone shows one panel at a time, and a laptop all of them") {
