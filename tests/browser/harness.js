@@ -18,7 +18,7 @@ export const CLI = process.env.QUERN_CLI ?? built('native/quern');
 /** Only a fault takes this long. It is there so that nothing can hang. */
 export const PATIENCE_MS = 120_000;
 /** The smallest that has the wide layout, because WebGL is emulated. */
-export const VIEWPORT = { width: 1120, height: 680 };
+export const VIEWPORT = { width: 1040, height: 680 };
 
 export function findProgram(...names) {
   for (const name of names) {

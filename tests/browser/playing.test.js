@@ -186,8 +186,8 @@ test(
     assert.equal(await pan(), -0.5);
     await assert.rejects(visit.call(() => window.quern.scene('up')), /no scene "up"/);
 
-    await visit.click('midi');
-    await visit.click('midi/enable');
+    await visit.click('menu');
+    await visit.click('menu/midi');
     await visit.until(() => Boolean(window.keys.onmidimessage));
     await visit.call(() => window.keys.onmidimessage({ data: Uint8Array.of(0xc0, 0) }));
     assert.equal(await pan(), -1);
