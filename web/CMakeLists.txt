@@ -14,8 +14,11 @@ add_subdirectory(embed)
 add_executable(web_worker worker/module.cpp)
 target_link_libraries(web_worker PRIVATE quern_jobs)
 quern_standalone_module(web_worker quern-worker add_input run)
+# Names the functions that worker.js supplies, so that any other missing symbol stays an error.
+file(CONFIGURE OUTPUT worker-imports.js CONTENT "mergeInto(LibraryManager.library, {
+  part: function() {}, partial: function() {}, progress: function() {} });")
 target_link_options(web_worker PRIVATE ${worker_link} -sMEMORY_GROWTH_GEOMETRIC_STEP=0.2
-                    -sTOTAL_STACK=4MB)
+                    -sTOTAL_STACK=4MB --js-library=${CMAKE_CURRENT_BINARY_DIR}/worker-imports.js)
 
 # The studio and its window. Everything before the first frame waits for this file.
 add_executable(web_page page/bridge.cpp page/browser_platform.cpp page/page.cpp)
