@@ -17,5 +17,5 @@ cd docs/pictures
   hover=streams/0@-0.1,0 save=lanes.png@240,468,712,324 \
   click=streams/0/lanes/pitch/steps/0 click=streams/0/lanes/pitch/steps/0/quantize type=1 enter \
   drag=curve@0,0.95@0.4,0.95@0.5,0.15@0.6,0.95@0.72,0.95@0.79,0.4@0.86,0.95@1,0.95 wait=20 \
-  hover=streams/0@-0.1,0 save=curve.png@960,56,312,500 \
-  click=step/lcg wait=2 hover=streams/0@-0.1,0 save=orbit.png@960,56,312,412
+  hover=streams/0@-0.1,0 save=curve.png@960,56,312,478 \
+  click=step/lcg wait=2 hover=streams/0@-0.1,0 save=orbit.png@960,56,312,394

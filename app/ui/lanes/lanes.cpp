@@ -60,7 +60,9 @@ std::string summary(const Patch& patch, const LaneRow& row) {
   if (row.id == LaneId::source || row.id == LaneId::envelope) {
     return row.heard ? lane_value_label(patch, row.id, *row.heard) : "several";
   }
-  return shown_range(row.parameter, all);
+  Parameter brief = row.parameter;
+  brief.unit = row.id == LaneId::density ? "/s" : brief.unit;
+  return shown_range(brief, all);
 }
 
 void lane_menu(Context& context, const LaneRow& row, const std::string& name, Box anchor) {

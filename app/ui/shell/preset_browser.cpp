@@ -41,7 +41,7 @@ void choose_category(Box box, bool as_list, std::string& category) {
     chosen = options[i].label == category ? i : chosen;
   }
   if (as_list) {
-    Scroll list("categories", box, 0);
+    Scroll list("categories", box.inset(-size::padding, 0));
     for (int i = 0; i < static_cast<int>(options.size()); ++i) {
       if (button("presets/category/" + std::string(options[i].name), list.row(size::control, 2),
                  {.label = options[i].label,

@@ -37,7 +37,8 @@ void draw_readers(Context& context, Box plot, const std::vector<Mark>& marks, bo
     const double length = std::min(
         grain[LaneId::duration] * std::exp2(grain[LaneId::pitch] / 12) / 1000 / seconds, 1.0);
     double from = grain[LaneId::position] + grain[LaneId::offset] / 1000 / seconds;
-    from = live ? std::min(from, 1.0) : from - std::floor(from);
+    // The engine moves a live grain back until it cannot cross the record head.
+    from = live ? std::clamp(from, length, 1.0) : from - std::floor(from);
     from += grain[LaneId::reverse] != 0 ? (live ? length : -length) : 0;
     readers.push_back({stretch_of(plot, from, length, live), mark->sounding});
     covered += readers.back().box.width;

@@ -106,13 +106,13 @@ TEST_CASE("Lanes are added, lengthened, locked and removed") {
 
 TEST_CASE("A drawn curve decides the grains") {
   Driver driver(piece);
-  REQUIRE(driver.drag("curve", {{0, 1.2F}, {0.75F, 1.2F}, {0.78F, 0}, {1, 0}}));
+  REQUIRE(driver.drag("curve", {{0, 0.99F}, {0.75F, 1.2F}, {0.78F, 0}, {1, 0}}));
   const std::vector<Grain> grains = list_grains(driver.studio.patch(), {.count = 200});
   CHECK(std::all_of(grains.begin(), grains.end(),
                     [](const Grain& grain) { return grain[LaneId::pitch] >= 6; }));
 
   SECTION("and rubbing all of it out leaves the last curve that had weight") {
-    REQUIRE(driver.drag("curve", {{0, 1.2F}, {1, 1.2F}}));
+    REQUIRE(driver.drag("curve", {{0, 0.99F}, {1, 1.2F}}));
     CHECK(lane_of(driver, LaneId::pitch).steps[0].draw->curve.back() > 0);
     CHECK(driver.studio.messages().list().empty());
   }
