@@ -9,6 +9,10 @@
 #include <ctime>
 #include <new>
 
+#ifdef __EMSCRIPTEN__
+#include <emscripten.h>
+#endif
+
 #include "engine/analysis/pursuit.h"
 #include "engine/analysis/texture.h"
 #include "engine/link/link.h"
@@ -64,11 +68,21 @@ struct Run {
   double megabytes = 0;
 };
 
+double cpu_seconds() {
+#ifdef __EMSCRIPTEN__
+  // Emscripten's clock() is the time on the wall.
+  return emscripten_run_script_int("(process.cpuUsage().user + process.cpuUsage().system) / 1000") /
+         1e3;
+#else
+  return static_cast<double>(std::clock()) / CLOCKS_PER_SEC;
+#endif
+}
+
 Run measure(const Audio& sound) {
   const std::size_t before = most_bytes_held = bytes_held;
-  const std::clock_t start = std::clock();
+  const double start = cpu_seconds();
   Run run{*analyse(sound)};
-  run.cpu_seconds = static_cast<double>(std::clock() - start) / CLOCKS_PER_SEC;
+  run.cpu_seconds = cpu_seconds() - start;
   run.megabytes = static_cast<double>(most_bytes_held - before) / 1e6;
   return run;
 }
