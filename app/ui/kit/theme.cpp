@@ -61,7 +61,8 @@ void build_with_dot(ImFontAtlas& atlas, float scale) {
 void load_faces(float scale) {
   ImFontAtlas& atlas = *ImGui::GetIO().Fonts;
   atlas.Clear();
-  atlas.Flags = ImFontAtlasFlags_NoMouseCursors | ImFontAtlasFlags_NoPowerOfTwoHeight;
+  // The height stays a power of two: WebGL 1 reads any other repeating texture as black.
+  atlas.Flags = ImFontAtlasFlags_NoMouseCursors;
   atlas.TexDesiredWidth = scale > 1.5F ? 2048 : 1024;
   const auto line = [](float ems) { return std::round(ems * line_in_ems); };
   add_file(File::regular, line(13), scale, false);
