@@ -3,9 +3,10 @@
 import { createHash } from 'node:crypto';
 import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
+import { argv } from 'node:process';
 import { fileURLToPath } from 'node:url';
 
-const [modules, sounds, out] = process.argv.slice(2);
+const [modules, sounds, out] = argv.slice(2);
 const web = dirname(fileURLToPath(import.meta.url));
 
 /** @typedef {[name: string, bytes: Buffer | string]} SiteFile */

@@ -243,9 +243,7 @@ Patch granulate(const Source& source, double seconds) {
   cloud.scan = seconds < 1 ? 0.1 : 0.5;
   cloud.lanes[LaneId::density] = fixed_lane(50);
   cloud.lanes[LaneId::duration] = drawn_lane({.range = {60, 180}});
-  cloud.lanes[LaneId::position] = fixed_lane(0);
   cloud.lanes[LaneId::offset] = drawn_lane({.range = {0, 60}});
-  cloud.lanes[LaneId::pitch] = fixed_lane(0);
   cloud.lanes[LaneId::pan] = drawn_lane({.range = {-0.7, 0.7}});
 
   const std::size_t extension = source.name.rfind('.');

@@ -249,7 +249,8 @@ export class Visit {
 export function useSite({ args } = {}) {
   const site = {
     visit: (body, options) => async (test) => {
-      const visit = await Visit.begin(site.browser, options);
+      // Half the pixels each way leave the processor to the sound.
+      const visit = await Visit.begin(site.browser, { deviceScaleFactor: 0.5, ...options });
       try {
         await body(visit, test);
         assert.deepEqual(visit.errors, []);

@@ -216,7 +216,8 @@ test(
       const gl = document.getElementById('canvas').getContext('webgl');
       const { x, y, height } = window.quern.locate('share');
       const pixel = new Uint8Array(4);
-      gl.readPixels(x + 4, innerHeight - y - height / 2, 1, 1, gl.RGBA, gl.UNSIGNED_BYTE, pixel);
+      const [across, up] = [x + 6, innerHeight - y - height / 2].map((at) => at * devicePixelRatio);
+      gl.readPixels(across, up, 1, 1, gl.RGBA, gl.UNSIGNED_BYTE, pixel);
       return pixel[0] > 150 && pixel[2] < 120;
     });
 

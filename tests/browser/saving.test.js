@@ -89,12 +89,16 @@ test(
     await chooser.setFiles({ name: 'nothing.wav', mimeType: 'audio/wav', buffer: Buffer.alloc(0) });
     await page.getByRole('alert').filter({ hasText: 'nothing.wav' }).waitFor({ state: 'attached' });
 
-    const cancelled = await visit.call(() =>
-      [{ key: 'F5', code: 'F5', keyCode: 116 }, { key: 'l', code: 'KeyL', keyCode: 76, ctrlKey: true }].map(
-        (key) => !document.body.dispatchEvent(new KeyboardEvent('keydown', { ...key, bubbles: true, cancelable: true })),
-      ),
-    );
-    assert.deepEqual(cancelled, [false, false]);
+    await visit.call(() => {
+      document.getElementById('canvas').focus();
+      window.cancelled = {};
+      addEventListener('keydown', (event) => (window.cancelled[event.key] = event.defaultPrevented));
+    });
+    for (const keys of ['Control+l', 'F6', 'Control+z']) {
+      await visit.press(keys);
+    }
+    const { l, F6, z } = await visit.call(() => window.cancelled);
+    assert.deepEqual({ l, F6, z }, { l: false, F6: false, z: true });
   }),
 );
 
