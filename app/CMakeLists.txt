@@ -13,10 +13,10 @@ if(TARGET sdl2)
   target_link_libraries(quern_window PUBLIC imgui_backends)
 endif()
 
-if(NOT EMSCRIPTEN AND EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/cli/CMakeLists.txt)
+if(NOT EMSCRIPTEN)
   add_subdirectory(cli)
 endif()
 
-if(NOT EMSCRIPTEN AND QUERN_DESKTOP AND EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/desktop/CMakeLists.txt)
+if(NOT EMSCRIPTEN AND QUERN_DESKTOP)
   add_subdirectory(desktop)
 endif()

@@ -4,7 +4,7 @@
 cd "$(dirname "$0")/.."
 source scripts/common.sh
 
-(($#)) || set -- peers features growth real-time charts analysis seeds
+(($#)) || set -- peers features growth real-time sequencer charts analysis seeds
 status=0
 for part in "$@"; do
   echo "== $part"

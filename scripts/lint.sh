@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Runs clang-format, clang-tidy, ESLint and tsc. Usage: lint.sh [PATH…]
+# Runs clang-format, clang-tidy, Prettier, ESLint and tsc. Usage: lint.sh [PATH…]
 cd "$(dirname "$0")/.."
 source scripts/common.sh
 
@@ -25,6 +25,7 @@ if ((${#cpp[@]})); then
   node scripts/tidy.js "${cpp[@]}" || status=1
 fi
 if ((${#js[@]})); then
+  npx prettier --log-level warn --check "${js[@]}" || status=1
   npx eslint --max-warnings 0 "${js[@]}" || status=1
 fi
 if [[ -n $web ]]; then

@@ -69,7 +69,7 @@ quern_test(engine/project)
 
 if(NOT EMSCRIPTEN)
   file(GLOB app_support CONFIGURE_DEPENDS app/support/*.cpp)
-  add_library(test_app_support STATIC ${app_support} ${PROJECT_BINARY_DIR}/empty.cpp)
+  add_library(test_app_support STATIC ${app_support})
   quern_own_code(test_app_support)
   target_compile_options(test_app_support PRIVATE -O0)
   target_link_libraries(test_app_support PUBLIC test_support quern_studio)
