@@ -78,6 +78,9 @@ if(EMSCRIPTEN)
   target_include_directories(sdl2 BEFORE PUBLIC ${sdl2_SOURCE_DIR}/include)
   target_link_options(sdl2 INTERFACE -sUSE_SDL=0)
   target_compile_options(sdl2 PRIVATE -Oz)
+  # The page never copies a surface, and the fast ways to do so would add 25 kB to its download.
+  set_source_files_properties(${sdl2_SOURCE_DIR}/src/video/SDL_blit.c PROPERTIES
+                              COMPILE_DEFINITIONS SDL_LEAN_AND_MEAN=1)
   target_compile_options(imgui PRIVATE -Os)
   if(EMSCRIPTEN_VERSION VERSION_LESS 3.1.23)
     target_compile_options(sdl2 PRIVATE "-DEM_JS_DEPS(a,b)=")

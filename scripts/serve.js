@@ -82,7 +82,10 @@ async function main() {
     options: { port: { type: 'string' }, under: { type: 'string' }, plain: { type: 'boolean' } },
   });
   const folder = positionals[0] ?? 'build/site';
-  const options = { under: `/${values.under ?? ''}/`.replace(/\/+/g, '/'), isolated: !values.plain };
+  const options = {
+    under: `/${values.under ?? ''}/`.replace(/\/+/g, '/'),
+    isolated: !values.plain,
+  };
   const port = values.port ?? process.env.PORT;
   const { url } = await serve(folder, { ...options, port: Number(port ?? USUAL_PORT) }).catch(
     (error) => (port === undefined ? serve(folder, options) : Promise.reject(error)),

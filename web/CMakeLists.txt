@@ -4,7 +4,7 @@ if(QUERN_QUICK_LINK)
   set(worker_link -O0 -sASSERTIONS=0 --profiling-funcs)
 else()
   set(page_link -Oz)
-  set(worker_link -O2)
+  set(worker_link -Os)
 endif()
 
 add_subdirectory(engine)

@@ -43,7 +43,12 @@ async function startServer(cleanUps, program, args, ready) {
 /** Xvfb takes a free display, and prints its number once it is ready. */
 function startDisplay(cleanUps) {
   const args = ['-displayfd', '1', '-screen', '0', '800x600x24', '-nolisten', 'tcp', '-noreset'];
-  return startServer(cleanUps, 'Xvfb', args, async ({ stdout }) => `:${parseInt(await once(stdout, 'data'))}`);
+  return startServer(
+    cleanUps,
+    'Xvfb',
+    args,
+    async ({ stdout }) => `:${parseInt(await once(stdout, 'data'))}`,
+  );
 }
 
 /** Modules load in order, so the sink is there once the socket answers. */
@@ -79,7 +84,9 @@ async function startFirefox(cleanUps, display) {
     },
   });
   cleanUps.push(() =>
-    inTime(browser.close(), 'closing Firefox', 20_000).catch(() => browser.process().kill('SIGKILL')),
+    inTime(browser.close(), 'closing Firefox', 20_000).catch(() =>
+      browser.process().kill('SIGKILL'),
+    ),
   );
   return browser;
 }
@@ -100,7 +107,8 @@ test('Firefox plays a link, and renders the bits of quern render', async (test) 
   const page = await inTime(browser.newPage(), 'a tab');
   const errors = [];
   page.on('pageerror', (error) => errors.push(error.message));
-  const call = (script, argument) => inTime(page.evaluate(script, argument), `${script}\n${errors.join('\n')}`);
+  const call = (script, argument) =>
+    inTime(page.evaluate(script, argument), `${script}\n${errors.join('\n')}`);
 
   const link = quern('link', 'seed:1').trim();
   await page.goto(server.url + link, { timeout: PATIENCE_MS });

@@ -102,7 +102,10 @@ export class Visit {
 
   /** `options` are Playwright's, for a new context. */
   static async begin(browser, options = {}) {
-    const context = await inTime(browser.newContext({ viewport: VIEWPORT, ...options }), 'a profile');
+    const context = await inTime(
+      browser.newContext({ viewport: VIEWPORT, ...options }),
+      'a profile',
+    );
     context.setDefaultTimeout(PATIENCE_MS);
     await context.addInitScript(installProbes);
     return new Visit(context, await inTime(context.newPage(), 'a tab'));
@@ -200,7 +203,9 @@ export class Visit {
     return this.call(
       ([name, base64]) => {
         const dataTransfer = new DataTransfer();
-        dataTransfer.items.add(new File([Uint8Array.from(atob(base64), (c) => c.charCodeAt(0))], name));
+        dataTransfer.items.add(
+          new File([Uint8Array.from(atob(base64), (c) => c.charCodeAt(0))], name),
+        );
         const event = new DragEvent('drop', { dataTransfer, bubbles: true, cancelable: true });
         document.getElementById('canvas').dispatchEvent(event);
       },
@@ -234,7 +239,10 @@ export class Visit {
   }
 
   says(words) {
-    return this.until((words) => window.probes.messages.find((text) => text.includes(words)), words);
+    return this.until(
+      (words) => window.probes.messages.find((text) => text.includes(words)),
+      words,
+    );
   }
 
   close() {

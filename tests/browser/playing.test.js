@@ -5,7 +5,15 @@ import { test } from 'node:test';
 
 import { serve } from '../../scripts/serve.js';
 import { quern, SITE, useSite } from './harness.js';
-import { hashOf, hashRender, powerNear, readWav, renderNatively, scratchFolder, sineWav } from './sound.js';
+import {
+  hashOf,
+  hashRender,
+  powerNear,
+  readWav,
+  renderNatively,
+  scratchFolder,
+  sineWav,
+} from './sound.js';
 
 const scratch = scratchFolder();
 const microphone = join(scratch, 'microphone.wav');
@@ -49,7 +57,10 @@ for (const [transport, hosting] of [
       assert.ok(pitches[1] > 0, `the step is at ${pitches[1]}`);
       const link = await visit.until(() => window.quern.link() === location.href && location.href);
       assert.deepEqual(pitchesOf(link), [0, pitches[1], 0]);
-      assert.deepEqual(await visit.call(hashRender, [1, 48000]), renderNatively(link, 1, 48000).map(hashOf));
+      assert.deepEqual(
+        await visit.call(hashRender, [1, 48000]),
+        renderNatively(link, 1, 48000).map(hashOf),
+      );
 
       await visit.click('undo');
       assert.deepEqual((await visit.patch()).streams[0].lanes.pitch.steps, [0, 0, 0]);
@@ -100,9 +111,18 @@ test(
     await assert.rejects(visit.load({ quern: 1, sorces: [] }), /did you mean "sources"/);
     await assert.rejects(visit.load({ quern: 99 }), /newer/);
     await assert.rejects(visit.load(link.slice(0, -4)), /link/);
-    await assert.rejects(visit.call(() => window.quern.load(7)), /takes text/);
-    await assert.rejects(visit.call(() => window.quern.render(1, 1000)), /sample rate/);
-    await assert.rejects(visit.call(() => window.quern.render(1e9, 48000)), /at most/);
+    await assert.rejects(
+      visit.call(() => window.quern.load(7)),
+      /takes text/,
+    );
+    await assert.rejects(
+      visit.call(() => window.quern.render(1, 1000)),
+      /sample rate/,
+    );
+    await assert.rejects(
+      visit.call(() => window.quern.render(1e9, 48000)),
+      /at most/,
+    );
     await visit.drop('empty.wav', '');
     await visit.says('empty.wav: ');
     await visit.drop('<b>.m4a', Buffer.from('\0\0\0\x18ftypM4A \0\0\0\0M4A mp42 and no more'));
@@ -127,7 +147,10 @@ test(
     await visit.open(site.url + link);
     const { rate, channels } = await record(visit, 1);
     assert.ok(channels[0].length >= rate);
-    assert.deepEqual(channels.map(hashOf), renderNatively(link, channels[0].length / rate, rate).map(hashOf));
+    assert.deepEqual(
+      channels.map(hashOf),
+      renderNatively(link, channels[0].length / rate, rate).map(hashOf),
+    );
   }),
 );
 
@@ -177,14 +200,19 @@ test(
       navigator.requestMIDIAccess = async () => ({ inputs: new Map([['1', window.keys]]) });
     });
     const scene = (name, pan) => ({ name, streams: [{ lanes: { pan } }] });
-    await visit.open(site.url + linkOf({ ...TONE, scenes: [scene('left', -1), scene('right', 1)] }));
+    await visit.open(
+      site.url + linkOf({ ...TONE, scenes: [scene('left', -1), scene('right', 1)] }),
+    );
     const pan = async () => (await visit.patch()).streams[0].lanes.pan;
     assert.deepEqual(await visit.call(() => window.quern.scenes()), ['left', 'right']);
     await visit.call(() => window.quern.scene('right', 'bar'));
     assert.equal(await pan(), 1);
     await visit.call(() => window.quern.morph(0, 'right', 0.25));
     assert.equal(await pan(), -0.5);
-    await assert.rejects(visit.call(() => window.quern.scene('up')), /no scene "up"/);
+    await assert.rejects(
+      visit.call(() => window.quern.scene('up')),
+      /no scene "up"/,
+    );
 
     await visit.click('menu');
     await visit.click('menu/midi');
@@ -243,7 +271,10 @@ test(
       AudioContext.prototype.resume = () => new Promise(() => {});
     });
     await visit.open(site.url + linkOf(TONE));
-    await assert.rejects(visit.call(() => window.quern.play()), /No audio device started/);
+    await assert.rejects(
+      visit.call(() => window.quern.play()),
+      /No audio device started/,
+    );
     assert.equal(await visit.call(() => window.quern.status().playing), false);
   }),
 );

@@ -6,7 +6,15 @@ import { gzipSync } from 'node:zlib';
 
 import { serve } from '../../scripts/serve.js';
 import { quern, SITE, useSite } from './harness.js';
-import { hashOf, hashRender, powerNear, readWav, renderNatively, scratchFolder, sineWav } from './sound.js';
+import {
+  hashOf,
+  hashRender,
+  powerNear,
+  readWav,
+  renderNatively,
+  scratchFolder,
+  sineWav,
+} from './sound.js';
 
 const scratch = scratchFolder();
 const site = useSite();
@@ -16,7 +24,8 @@ const controlled = () => navigator.serviceWorker.controller !== null;
 
 /** Runs in the page: whether a stored value under this key holds these words. */
 async function isStored([prefix, words]) {
-  const ask = (request) => new Promise((resolve) => (request.onsuccess = () => resolve(request.result)));
+  const ask = (request) =>
+    new Promise((resolve) => (request.onsuccess = () => resolve(request.result)));
   const database = await ask(indexedDB.open('quern'));
   const range = IDBKeyRange.bound(prefix, `${prefix}~`);
   const values = await ask(database.transaction('files').objectStore('files').getAll(range));
@@ -92,7 +101,10 @@ test(
     await visit.call(() => {
       document.getElementById('canvas').focus();
       window.cancelled = {};
-      addEventListener('keydown', (event) => (window.cancelled[event.key] = event.defaultPrevented));
+      addEventListener(
+        'keydown',
+        (event) => (window.cancelled[event.key] = event.defaultPrevented),
+      );
     });
     for (const keys of ['Control+l', 'F6', 'Control+z']) {
       await visit.press(keys);
@@ -155,11 +167,22 @@ test(
     const patch = await visit.patch();
     await visit.click('export');
     const file = await visit.download(() => visit.click('export/start'));
-    assert.deepEqual(readWav(file).channels.map(hashOf), renderNatively(link, 2, 48000, 's24').map(hashOf));
+    assert.deepEqual(
+      readWav(file).channels.map(hashOf),
+      renderNatively(link, 2, 48000, 's24').map(hashOf),
+    );
 
+    // The offer is taken as it appears, because it does not stay.
+    await visit.call(() => {
+      const list = document.getElementById('messages');
+      const offer = () =>
+        [...list.children].find((item) => item.textContent.includes('made in Quern'));
+      new MutationObserver(() => offer()?.querySelector('button').click()).observe(list, {
+        childList: true,
+      });
+    });
     await visit.drop('export.wav', file);
     await visit.says('made in Quern');
-    await visit.call(() => document.querySelector('#messages button').click());
     assert.deepEqual(await visit.patch(), patch);
   }),
 );
@@ -189,7 +212,10 @@ test(
     await visit.load({ quern: 1, sources, streams: [{ scan: 1 }] });
     await visit.call(() => window.quern.play());
     await visit.hearsSound();
-    assert.deepEqual(await visit.call(() => window.probes.messages.filter((text) => /load/.test(text))), []);
+    assert.deepEqual(
+      await visit.call(() => window.probes.messages.filter((text) => /load/.test(text))),
+      [],
+    );
 
     const [old] = readdirSync(join(folder, 'v'));
     renameSync(join(folder, 'v', old), join(folder, 'v/next'));
@@ -197,12 +223,15 @@ test(
       writeFileSync(file, readFileSync(file, 'utf8').replaceAll(old, 'next'));
     }
     server = await serve(folder, { under: '/quern/', port: Number(new URL(url).port) });
+    await visit.load({ quern: 1, sources: [{ wave: 'sine' }], streams: [{}] });
     // The page that is open still finds the files of its own version, which the host has lost.
     assert.equal((await visit.call(hashRender, [0.1, 48000])).length, 2);
     await visit.open(url);
     await visit.call(() => window.quern.play());
     const versions = await visit.call(() =>
-      performance.getEntriesByType('resource').flatMap(({ name }) => name.match(/(?<=\/v\/)\w+/) ?? []),
+      performance
+        .getEntriesByType('resource')
+        .flatMap(({ name }) => name.match(/(?<=\/v\/)\w+/) ?? []),
     );
     assert.equal(new Set(versions).size, 1);
   }),
@@ -214,7 +243,8 @@ test(
     const served = new Map();
     const server = await serve(SITE, { onServed: (file, bytes) => served.set(file, bytes) });
     test.after(server.close);
-    const kilobytes = (files) => files.reduce((sum, file) => sum + gzipSync(served.get(file)).length, 0) / 1000;
+    const kilobytes = (files) =>
+      files.reduce((sum, file) => sum + gzipSync(served.get(file)).length, 0) / 1000;
 
     await visit.open(server.url);
     const early = await visit.call(() => {
@@ -230,10 +260,15 @@ test(
     await visit.call(() => window.quern.play());
     await visit.hearsSound();
 
-    const beforeFrame = kilobytes([...new Set(['index.html', ...early])].filter((file) => !needed.includes(file)));
+    const beforeFrame = kilobytes(
+      [...new Set(['index.html', ...early])].filter((file) => !needed.includes(file)),
+    );
     const beforeSound = kilobytes(fetched);
     test.diagnostic(`${beforeFrame} kB before the first frame, ${beforeSound} kB before sound`);
-    assert.deepEqual(fetched.filter((file) => file.startsWith('sounds/') && !needed.includes(file)), []);
+    assert.deepEqual(
+      fetched.filter((file) => file.startsWith('sounds/') && !needed.includes(file)),
+      [],
+    );
     assert.ok(beforeFrame <= 900, `${beforeFrame} kB`);
     assert.ok(beforeSound <= 1500, `${beforeSound} kB`);
   }),

@@ -28,20 +28,27 @@ function watchMemory() {
   const instantiate = WebAssembly.instantiate;
   WebAssembly.instantiate = async (...given) => {
     const made = await instantiate(...given);
-    window.wasmMemory = Object.values(made.instance.exports).find((one) => one instanceof WebAssembly.Memory);
+    window.wasmMemory = Object.values(made.instance.exports).find(
+      (one) => one instanceof WebAssembly.Memory,
+    );
     return made;
   };
 }
 
 /** With every factory sound in use, so that what the cache holds besides makes no difference. */
 async function megabytes(visit) {
-  const sources = readdirSync(join(SITE, 'sounds')).map((file) => ({ factory: file.replace('.flac', '') }));
+  const sources = readdirSync(join(SITE, 'sounds')).map((file) => ({
+    factory: file.replace('.flac', ''),
+  }));
   await visit.load({ quern: 1, sources, streams: [{ scan: 1 }] });
   await visit.call(() => window.quern.play());
   await visit.hearsSound();
   const devtools = await visit.context.newCDPSession(visit.page);
   await inTime(devtools.send('HeapProfiler.collectGarbage'), 'collecting garbage');
-  const { usedSize, backingStorageSize } = await inTime(devtools.send('Runtime.getHeapUsage'), 'the heap');
+  const { usedSize, backingStorageSize } = await inTime(
+    devtools.send('Runtime.getHeapUsage'),
+    'the heap',
+  );
   const wasm = await visit.call(() => window.wasmMemory.buffer.byteLength);
   return (usedSize + backingStorageSize + wasm) / 1e6;
 }
@@ -54,8 +61,14 @@ async function touchWidget(visit, moves) {
   const place = name && (await visit.call((name) => window.quern.locate(name), name));
   if (place) {
     const { x, y, width, height } = place;
-    const near = () => ({ x: x + (3 * Math.random() - 1) * width, y: y + (3 * Math.random() - 1) * height });
-    await visit.stroke({ x: x + width / 2, y: y + height / 2 }, ...Array.from({ length: moves }, near));
+    const near = () => ({
+      x: x + (3 * Math.random() - 1) * width,
+      y: y + (3 * Math.random() - 1) * height,
+    });
+    await visit.stroke(
+      { x: x + width / 2, y: y + height / 2 },
+      ...Array.from({ length: moves }, near),
+    );
   }
 }
 
@@ -72,13 +85,18 @@ test(
       ...Array(4).fill(() => touchWidget(visit, 0)),
       ...Array(4).fill(() => touchWidget(visit, 2)),
       () => visit.press(pick(['Escape', 'Escape', 'Control+z', 'Control+Shift+z'])),
-      () => visit.load(pick([`seed:${Math.floor(Math.random() * 1e5)}`, `preset:${pick(presets)}`])),
+      () =>
+        visit.load(pick([`seed:${Math.floor(Math.random() * 1e5)}`, `preset:${pick(presets)}`])),
       () => visit.drop('tone.wav', sineWav(pick([200, 300, 500]), 0.5)),
     ];
 
     const before = await megabytes(visit);
     let steps = 0;
-    for (const end = performance.now() + 1000 * SECONDS; steps < LEAST_STEPS || performance.now() < end; ++steps) {
+    for (
+      const end = performance.now() + 1000 * SECONDS;
+      steps < LEAST_STEPS || performance.now() < end;
+      ++steps
+    ) {
       await pick(actions)();
       const { playing, peak } = await visit.call(() => window.quern.status());
       assert.ok(Number.isFinite(peak), `the peak is ${peak} at step ${steps}`);
@@ -87,7 +105,12 @@ test(
         await visit.call(() => void window.quern.play().catch(() => {}));
       }
     }
-    await visit.until(() => window.quern.play().then(() => true, () => false));
+    await visit.until(() =>
+      window.quern.play().then(
+        () => true,
+        () => false,
+      ),
+    );
     const after = await megabytes(visit);
     test.diagnostic(`${steps} steps: ${before.toFixed(1)} MB before, ${after.toFixed(1)} MB after`);
     assert.ok(after - before < ALLOWED_GROWTH_MB);

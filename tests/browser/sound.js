@@ -24,7 +24,9 @@ export function sineWav(hz, seconds = 1, rate = 48000) {
   );
   const header = Buffer.from('RIFF....WAVEfmt ....................data....');
   header.writeUInt32LE(36 + samples.byteLength, 4);
-  [16, 0x10001, rate, 2 * rate, 0x100002].forEach((field, i) => header.writeUInt32LE(field, 16 + 4 * i));
+  [16, 0x10001, rate, 2 * rate, 0x100002].forEach((field, i) =>
+    header.writeUInt32LE(field, 16 + 4 * i),
+  );
   header.writeUInt32LE(samples.byteLength, 40);
   return Buffer.concat([header, Buffer.from(samples.buffer)]);
 }
@@ -32,7 +34,7 @@ export function sineWav(hz, seconds = 1, rate = 48000) {
 /** Of a float or 24-bit WAV file. */
 export function readWav(file) {
   const chunks = {};
-  for (let at = 12; at + 8 <= file.length; ) {
+  for (let at = 12; at + 8 <= file.length;) {
     const size = file.readUInt32LE(at + 4);
     chunks[file.toString('latin1', at, at + 4)] = file.subarray(at + 8, at + 8 + size);
     at += 8 + size + (size % 2);
@@ -54,7 +56,15 @@ export const hashOf = (samples) => createHash('sha256').update(samples).digest('
 /** What `quern render` makes. Silence is refused, because it would equal any other. */
 export function renderNatively(input, seconds, rate, format = 'f32') {
   const path = join(scratch, 'render.wav');
-  quern('render', input, '-o', path, `--seconds=${seconds}`, `--rate=${rate}`, `--format=${format}`);
+  quern(
+    'render',
+    input,
+    '-o',
+    path,
+    `--seconds=${seconds}`,
+    `--rate=${rate}`,
+    `--format=${format}`,
+  );
   const { channels } = readWav(readFileSync(path));
   assert.ok(
     channels.some((channel) => channel.some((sample) => Math.abs(sample) > 0.001)),
@@ -68,7 +78,9 @@ export async function hashRender([seconds, rate]) {
   const hex = (bytes) => Array.from(bytes, (byte) => byte.toString(16).padStart(2, '0')).join('');
   const speakers = await window.quern.render(seconds, rate);
   return Promise.all(
-    speakers.map(async (samples) => hex(new Uint8Array(await crypto.subtle.digest('SHA-256', samples)))),
+    speakers.map(async (samples) =>
+      hex(new Uint8Array(await crypto.subtle.digest('SHA-256', samples))),
+    ),
   );
 }
 

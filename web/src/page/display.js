@@ -11,7 +11,11 @@ const BACKGROUND_MS = 100;
  */
 function followSize(canvas, view) {
   const resize = () => {
-    view.resize(Math.max(canvas.clientWidth, 1), Math.max(canvas.clientHeight, 1), devicePixelRatio);
+    view.resize(
+      Math.max(canvas.clientWidth, 1),
+      Math.max(canvas.clientHeight, 1),
+      devicePixelRatio,
+    );
     // Resizing clears the canvas, which must not show.
     view.frame();
   };
@@ -73,6 +77,9 @@ export function runDisplay(app, canvas, onCrash) {
     requestAnimationFrame(animate);
     step(true);
   };
-  setInterval(() => performance.now() - updatedAt > BACKGROUND_MS / 2 && step(false), BACKGROUND_MS);
+  setInterval(
+    () => performance.now() - updatedAt > BACKGROUND_MS / 2 && step(false),
+    BACKGROUND_MS,
+  );
   animate();
 }

@@ -18,7 +18,10 @@ export async function copyFiles(files, warn) {
   for (const file of [...files]) {
     try {
       const large = file.size > LARGEST_COPY_BYTES;
-      copies.push({ name: file.name, bytes: large ? file : await new Response(file.stream()).blob() });
+      copies.push({
+        name: file.name,
+        bytes: large ? file : await new Response(file.stream()).blob(),
+      });
     } catch {
       warn(`${file.name}: the browser cannot read this. If it is a folder, open the files inside.`);
     }

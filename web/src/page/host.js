@@ -55,7 +55,9 @@ export class Host {
     try {
       await navigator.clipboard.writeText(text);
     } catch (cause) {
-      throw new Error('the browser refused the clipboard. The address bar holds the link.', { cause });
+      throw new Error('the browser refused the clipboard. The address bar holds the link.', {
+        cause,
+      });
     }
   }
 
@@ -93,7 +95,9 @@ export class Host {
       throw new Error('This browser has no MIDI. The computer keyboard still plays notes.');
     }
     const access = await navigator.requestMIDIAccess().catch(() => {
-      throw new Error('MIDI is not allowed or not available. Allow it for this site, then try again.');
+      throw new Error(
+        'MIDI is not allowed or not available. Allow it for this site, then try again.',
+      );
     });
     const listen = () => {
       access.inputs.forEach((input) => {

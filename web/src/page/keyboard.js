@@ -24,7 +24,10 @@ export function routeKeys(canvas, view) {
   // Ctrl and the wheel zoom the page.
   addEventListener('wheel', (event) => event.ctrlKey && event.stopImmediatePropagation(), true);
   canvas.addEventListener('contextmenu', (event) => event.preventDefault());
-  canvas.addEventListener('pointerdown', () => view.wantsText() || canvas.focus({ preventScroll: true }));
+  canvas.addEventListener(
+    'pointerdown',
+    () => view.wantsText() || canvas.focus({ preventScroll: true }),
+  );
 }
 
 /**

@@ -120,7 +120,9 @@ async function start() {
   const app = new module.App(host);
   host.deliver = module.deliver;
   host.warn = (message) => app.warn(message);
-  await new Promise((resolve) => app.start(location.hash.length > 1 ? location.hash : '', () => resolve(undefined)));
+  await new Promise((resolve) =>
+    app.start(location.hash.length > 1 ? location.hash : '', () => resolve(undefined)),
+  );
   try {
     valueOf(app.openWindow(canvas.clientWidth, canvas.clientHeight, devicePixelRatio));
   } catch {
