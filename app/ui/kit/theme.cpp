@@ -75,7 +75,7 @@ void load_faces(float scale) {
   add_file(File::semibold, line(11), scale, false);
   add_file(File::semibold, line(18), scale, false);
   add_file(File::icons, 20, scale, true, 3);
-  add_file(File::regular, line(13), scale, false, 0, 8);
+  add_file(File::regular, line(13), scale, false, 0, 5);
   build_with_dot(atlas, scale);
 }
 

@@ -54,7 +54,7 @@ enum class Face : std::uint8_t {
   small,
   heading,  ///< Latin only.
   title,    ///< Latin only.
-  code,     ///< On a fixed pitch, so that a chart's columns line up.
+  code,     ///< With wider spaces and points, so that a chart's numbers stand apart.
 };
 
 ImFont* font(Face face);

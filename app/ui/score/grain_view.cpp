@@ -45,7 +45,7 @@ void GrainView::take(const std::shared_ptr<const Score>& score) {
     loudest_db_ = std::max(loudest_db_, mark.gain_db);
   }
   const double margin = std::max(0.5, 1.5 - (heard.high - heard.low) / 2);
-  octaves_.set_whole({heard.low - margin, heard.high + margin});
+  octaves_.set_whole({heard.low - margin, heard.high + 1.6 * margin});
 }
 
 void GrainView::draw(Context& context, Box box, const Piece& piece) {
@@ -76,7 +76,9 @@ void GrainView::draw(Context& context, Box box, const Piece& piece) {
     const float left = time_.x_of(ruler, loop.low);
     const Box looped{left, ruler.y, time_.x_of(ruler, loop.high) - left, ruler.height + box.height};
     fill(looped.within(ruler).cut_bottom(3), colour::accent, 0);
-    fill(looped.within(box), faded(colour::accent, 0.04F), 0);
+    if (loop != Range{0, score_->loop_seconds}) {
+      fill(looped.within(box), faded(colour::text, 0.05F), 0);
+    }
   }
   draw_ruler(time_, ruler, box);
   draw_scale(scale, box);
@@ -161,7 +163,7 @@ void GrainView::draw_marks(Box plot, float crest, double playhead) const {
   const Clip clip(plot);
   ImDrawList& list = canvas();
   const bool soft = marks_.size() <= most_soft_marks;
-  const float thickest = std::clamp(plot.height / 50, 3.F, 8.F) * (soft ? 1 : 0.55F);
+  const float thickest = std::clamp(plot.height / 70, 2.F, 7.F) * (soft ? 1 : 0.55F);
   const ImVec2 uv = ImGui::GetFontTexUvWhitePixel();
   const auto x_of = [&](double seconds) { return plot.at(time_.share_of(seconds), 0).x; };
   for (const GrainMark& mark : marks_) {
@@ -170,9 +172,9 @@ void GrainView::draw_marks(Box plot, float crest, double playhead) const {
       continue;
     }
     const float level = std::clamp(1 + (mark.gain_db - loudest_db_) / decibels_shown, 0.F, 1.F);
-    const float reach = 0.9F + thickest * level * level;
     const float left = x_of(mark.time);
     const float right = std::max(x_of(mark.time + mark.seconds), left + 2.5F);
+    const float reach = 0.9F + std::min(thickest, 1 + (right - left) / 4) * level * level;
     const float middle = left + (right - left) * std::clamp(crest, 0.02F, 0.98F);
     const bool sounds = playhead >= mark.time && playhead < mark.time + mark.seconds;
     const Colour ink = faded(colour_of(mark.pan), sounds ? 1 : 0.25F + 0.45F * level);

@@ -77,7 +77,7 @@ class ScoreTab : public Panel {
     loop_button(context, row.cut_right(34));
     toolbar_.draw(context, *desk_, row, narrow);
 
-    const Box picture = box.cut_top(std::round(box.height * (narrow ? 0.3F : 0.42F)), size::gap);
+    const Box picture = box.cut_top(std::round(box.height * (narrow ? 0.3F : 0.38F)), size::gap);
     if (const Piece* piece = desk_->shown()) {
       view_.draw(context, picture, *piece);
     } else {
