@@ -7,7 +7,8 @@ import { hashOf, hashRender, powerNear, renderNatively } from './sound.js';
 const site = useSite();
 
 const SILENT = { quern: 1, sources: [{ wave: 'sine' }], streams: [{ mute: true }] };
-const HUM = '(val 0 9 48000)\n(ins a (0 1 99 9e3 0 .5))\n(exe 0 9)\n(a 0 9 750 99)\n(stp)\n';
+// One line and no editing keys, which repeat if a slow frame finds them still down.
+const HUM = '(val 0 9 48000)(ins a (0 1 99 9e3 0 .5))(exe 0 9)(a 0 9 750 99)(stp)';
 
 test(
   'a typed chart shows its mistake, and is heard once it is mended',
@@ -17,17 +18,15 @@ test(
     await visit.load(SILENT);
     await visit.click('tab/score');
     await visit.click('score/editor');
-    await type(`${HUM}(fin)`);
+    await type(HUM);
     const said = await visit.until(() => {
       const { textContent } = document.getElementById('status');
-      return textContent.includes('"fin"') && textContent;
+      return textContent.includes('expected (FIM)') && textContent;
     });
-    assert.match(said, /^line 6, column 2: expected \(FIM\)/);
+    assert.ok(said.startsWith(`line 1, column ${HUM.length + 1}: `), said);
     await visit.locate('score/error');
 
-    await visit.press('Backspace');
-    await visit.press('Backspace');
-    await type('m)');
+    await type('(fim)');
     await visit.locate('score/summary');
     await visit.click('score/loop');
     await visit.click('play');

@@ -120,6 +120,9 @@ class ScoreTab : public Panel {
                   desk.error().has_value());
       return;
     }
+    if (desk.shown() == nullptr && !desk.conversion().running()) {
+      return;
+    }
     Box strip = box.cut_bottom(size::control, 4);
     if (desk.conversion().running()) {
       progress_bar(strip.centred(strip.width, 4), desk.conversion().progress());

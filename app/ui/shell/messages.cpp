@@ -107,7 +107,9 @@ void draw_messages(Context& context, const Layout& layout) {
   if (list.empty()) {
     return;
   }
-  const Box room = layout.compact ? screen().inset(2 * size::gap) : layout.stage.inset(16, 52);
+  // Every tab but Play has a row of buttons at its top, which must stay within reach.
+  const float top = context.view.tab == Tab::play ? 52 : 104;
+  const Box room = layout.compact ? screen().inset(2 * size::gap) : layout.stage.inset(16, top);
   const float width = std::min(room.width, 460.F);
   float height = -size::gap;
   for (const Notice& notice : list) {

@@ -17,7 +17,9 @@ const std::string drone =
     "(EXE 0 8)\n(HUM 0 8 500 200)\n(STP)\n(FIM)";
 
 struct ScoreDriver : Driver {
-  explicit ScoreDriver(const std::string& piece = sine_patch) : Driver(piece) { click("tab/score"); }
+  explicit ScoreDriver(const std::string& piece = sine_patch) : Driver(piece) {
+    click("tab/score");
+  }
 
   const std::string& text() { return studio.document().chart_text(); }
 };
@@ -89,9 +91,6 @@ TEST_CASE("the toolbar converts, opens, saves and goes back") {
     INFO(menu + "/" + item);
     REQUIRE((app.click(menu) && app.click(menu + "/" + item)));
     app.settle();
-    for (const Message& message : app.studio.messages().list()) {
-      app.studio.messages().dismiss(message.id);  // It may lie over the next button.
-    }
     app.frames(2);
   };
   choose("score/convert", "csv");

@@ -21,7 +21,8 @@ struct TimelineDriver : Driver {
     Range seen{99, -99};
     for (const Grain& grain : list_grains(studio.patch(), {.seconds = to})) {
       if (grain.time >= from) {
-        seen = {std::min(seen.low, grain[LaneId::pitch]), std::max(seen.high, grain[LaneId::pitch])};
+        seen = {std::min(seen.low, grain[LaneId::pitch]),
+                std::max(seen.high, grain[LaneId::pitch])};
       }
     }
     return seen;
