@@ -204,7 +204,6 @@ EMSCRIPTEN_BINDINGS(page) {
       .function("setReducedMotion", &Window::set_reduced_motion)
       .function("wantsText", &Window::wants_text)
       .function("type", &Window::type)
-      .function("frameSeconds", &Window::frame_seconds)
       .function("locate", &locate)
       .function("widgets", &widgets);
   emscripten::class_<App>("App")

@@ -22,7 +22,6 @@ export interface AppWindow {
   setReducedMotion(reduced: boolean): void;
   wantsText(): boolean;
   type(text: string): void;
-  frameSeconds(): number;
   locate(name: string): { x: number; y: number; width: number; height: number } | null;
   widgets(): string[];
 }
