@@ -1,3 +1,6 @@
+# Optimising instrumented code is slow, and nothing here needs it.
+add_compile_options($<$<CONFIG:Checked>:-O0>)
+
 # Each folder uses only those above it.
 quern_part(document USES link SMALL)
 
