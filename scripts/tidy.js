@@ -47,7 +47,7 @@ console.log(`clang-tidy: ${queue.length} of ${sources.length} files have changed
 mkdirSync(passed, { recursive: true });
 
 async function work() {
-  for (let file; (file = queue.pop()); ) {
+  for (let file; (file = queue.pop());) {
     const before = stamp(file);
     try {
       await promisify(execFile)('clang-tidy', ['--quiet', ...flags(file), file]);

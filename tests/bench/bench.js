@@ -10,7 +10,12 @@ mkdirSync(FOLDER, { recursive: true });
 
 export function run(program, args, options = {}) {
   const stdio = ['ignore', 'pipe', 'pipe'];
-  return execFileSync(program, args.map(String), { cwd: FOLDER, stdio, maxBuffer: 2 ** 31, ...options });
+  return execFileSync(program, args.map(String), {
+    cwd: FOLDER,
+    stdio,
+    maxBuffer: 2 ** 31,
+    ...options,
+  });
 }
 
 export function save(name, contents) {
@@ -20,7 +25,21 @@ export function save(name, contents) {
 
 /** Makes a sound with SoX's `synth` effect. */
 export function synthesise(name, channels, ...synth) {
-  run('sox', ['-R', '-n', '-r', RATE, '-c', channels, '-b', 32, '-e', 'float', name, 'synth', ...synth]);
+  run('sox', [
+    '-R',
+    '-n',
+    '-r',
+    RATE,
+    '-c',
+    channels,
+    '-b',
+    32,
+    '-e',
+    'float',
+    name,
+    'synth',
+    ...synth,
+  ]);
   return name;
 }
 
@@ -56,7 +75,11 @@ export async function sideBySide(contenders) {
 export function printTable(title, header, rows) {
   const all = [header, ...rows].map((row) => row.map(String));
   const widths = header.map((_, column) => Math.max(...all.map((row) => row[column].length)));
-  all.splice(1, 0, widths.map((width) => '-'.repeat(width)));
+  all.splice(
+    1,
+    0,
+    widths.map((width) => '-'.repeat(width)),
+  );
   const line = (row) => `| ${row.map((cell, column) => cell.padEnd(widths[column])).join(' | ')} |`;
   console.log(`\n${title}\n\n${all.map(line).join('\n')}`);
 }

@@ -8,7 +8,8 @@ import { GAIN } from './workloads.js';
 
 const PROGRAM = resolve('build/native/bench_render');
 
-export const native = (file, seconds, ...target) => JSON.parse(run(PROGRAM, [file, seconds, ...target]));
+export const native = (file, seconds, ...target) =>
+  JSON.parse(run(PROGRAM, [file, seconds, ...target]));
 
 /** In the page: renders a context, and measures all but its first second. */
 function installTimer() {
@@ -25,7 +26,8 @@ function installTimer() {
     return { load, mean: average((x) => x), rms: Math.sqrt(average((x) => x * x)) };
   };
   window.bytes = async (path) => new Uint8Array(await (await fetch(path)).arrayBuffer());
-  window.engine = async () => WebAssembly.compile(await window.bytes('/build/wasm/web/engine/quern-engine.wasm'));
+  window.engine = async () =>
+    WebAssembly.compile(await window.bytes('/build/wasm/web/engine/quern-engine.wasm'));
 }
 
 async function inWorklet({ file, seconds, speakers, rate }) {
@@ -55,13 +57,19 @@ async function blockTimes({ file, seconds, rate }) {
 async function onNodes({ file, seconds, grains, gain, rate }) {
   const context = new OfflineAudioContext(2, (seconds + 1) * rate, rate);
   const buffer = await context.decodeAudioData((await window.bytes(file)).buffer);
-  const hann = Float32Array.from({ length: 512 }, (_, n) => gain * Math.sin((Math.PI * n) / 511) ** 2);
+  const hann = Float32Array.from(
+    { length: 512 },
+    (_, n) => gain * Math.sin((Math.PI * n) / 511) ** 2,
+  );
   const between = (low, high) => low + Math.random() * (high - low);
   const slice = 1280 / rate;
   let made = 0;
   const fill = (until) => {
     for (let time; (time = made / (grains * 10)) < until; ++made) {
-      const source = new AudioBufferSourceNode(context, { buffer, playbackRate: 2 ** between(-1, 1) });
+      const source = new AudioBufferSourceNode(context, {
+        buffer,
+        playbackRate: 2 ** between(-1, 1),
+      });
       const envelope = new GainNode(context, { gain: 0 });
       const panner = new StereoPannerNode(context, { pan: between(-1, 1) });
       envelope.gain.setValueCurveAtTime(hann, time, 0.1);
@@ -100,9 +108,11 @@ export async function openChromium() {
   };
   return {
     version: browser.version(),
-    worklet: (file, seconds, speakers = 2) => call(inWorklet, { file: commandsOf(file), seconds, speakers }),
+    worklet: (file, seconds, speakers = 2) =>
+      call(inWorklet, { file: commandsOf(file), seconds, speakers }),
     blockTimes: (file, seconds) => call(blockTimes, { file: commandsOf(file), seconds }),
-    nodes: (file, seconds, grains) => call(onNodes, { file: `/build/bench/${file}`, seconds, grains, gain: GAIN }),
+    nodes: (file, seconds, grains) =>
+      call(onNodes, { file: `/build/bench/${file}`, seconds, grains, gain: GAIN }),
     close: () => Promise.all([browser.close(), server.close()]),
   };
 }

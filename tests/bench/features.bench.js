@@ -4,7 +4,15 @@ import { native, openChromium } from './engines.js';
 import { cloud, savePatch } from './workloads.js';
 
 const source = noise();
-const drawn = { points: [[0, 0], [0.05, 1], [0.3, 0.4], [0.8, 0.3], [1, 0]] };
+const drawn = {
+  points: [
+    [0, 0],
+    [0.05, 1],
+    [0.3, 0.4],
+    [0.8, 0.3],
+    [1, 0],
+  ],
+};
 const features = {
   'Plain cloud': { source },
   'Stereo source': { source: noise(10, 2) },

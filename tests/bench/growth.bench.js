@@ -22,13 +22,29 @@ await chromium.close();
 printTable(
   'Nanoseconds a grain-sample',
   ['Grains at once', 'Worklet', 'Native'],
-  counts.map((count) => [count, ...['worklet', 'native'].map((name) => cost(results[`${name} ${count}`].load, count))]),
+  counts.map((count) => [
+    count,
+    ...['worklet', 'native'].map((name) => cost(results[`${name} ${count}`].load, count)),
+  ]),
 );
 
 function peakMegabytes(seconds) {
-  const render = ['render', 'cloud-64.json', '-o', 'long.wav', '--format', 's16', '--seconds', seconds];
+  const render = [
+    'render',
+    'cloud-64.json',
+    '-o',
+    'long.wav',
+    '--format',
+    's16',
+    '--seconds',
+    seconds,
+  ];
   run('time', ['-o', 'memory.txt', '-f', '%M', resolve('build/native/quern'), ...render]);
   rmSync(`${FOLDER}/long.wav`);
   return (readFileSync(`${FOLDER}/memory.txt`, 'utf8') / 1000).toFixed(1);
 }
-printTable('Peak memory of quern render', ['Seconds', 'MB'], [60, 3600].map((seconds) => [seconds, peakMegabytes(seconds)]));
+printTable(
+  'Peak memory of quern render',
+  ['Seconds', 'MB'],
+  [60, 3600].map((seconds) => [seconds, peakMegabytes(seconds)]),
+);

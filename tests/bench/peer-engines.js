@@ -46,7 +46,17 @@ export function superCollider(name, { density, grains, source }, seconds) {
   const env = { ...process.env, QT_QPA_PLATFORM: 'offscreen', QTWEBENGINE_DISABLE_SANDBOX: '1' };
   run('sclang', [save(`${name}.scd`, `(${score})`)], { env, timeout: 120_000 });
   const settings = ['-o', 2, '-z', 128, '-m', 262144, '-V', -2, '-D', 0];
-  const render = (length) => run('scsynth', ['-N', `${name}-${length}.osc`, '_', 'peer.wav', RATE, 'WAV', 'float', ...settings]);
+  const render = (length) =>
+    run('scsynth', [
+      '-N',
+      `${name}-${length}.osc`,
+      '_',
+      'peer.wav',
+      RATE,
+      'WAV',
+      'float',
+      ...settings,
+    ]);
   return () => timed(render, seconds);
 }
 
@@ -74,6 +84,16 @@ export function csound(source, seconds) {
       outs aL, aR
     endin\n`,
   );
-  const render = (length) => run('csound', ['-m0', '-d', '-f', '-W', '-o', 'peer.wav', orchestra, save('cloud.sco', `i1 0 ${length}\n`)]);
+  const render = (length) =>
+    run('csound', [
+      '-m0',
+      '-d',
+      '-f',
+      '-W',
+      '-o',
+      'peer.wav',
+      orchestra,
+      save('cloud.sco', `i1 0 ${length}\n`),
+    ]);
   return timed(render, seconds);
 }

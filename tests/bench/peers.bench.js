@@ -10,18 +10,27 @@ const NODE_GRAINS = 256;
 
 const source = noise();
 const chromium = await openChromium();
-const grainBuf = (seconds) => `GrainBuf.ar(2, trigger, ${seconds}, 0, ratio, draw.(0, 0.8), 4, draw.(-1, 1), -1, 2048)`;
+const grainBuf = (seconds) =>
+  `GrainBuf.ar(2, trigger, ${seconds}, 0, ratio, draw.(0, 0.8), 4, draw.(-1, 1), -1, 2048)`;
 const tone = { position: 0, frequency: 2000 };
 const workloads = {
   Cloud: { quern: { source }, grains: grainBuf(0.1) },
   'Both filters': { quern: { source, lanes: BOTH_FILTERS }, grains: grainBuf(0.1), unlike: true },
-  '2 ms grains': { quern: { source, lanes: { density: 48000, duration: 2 } }, grains: grainBuf(0.002), seconds: 30 },
+  '2 ms grains': {
+    quern: { source, lanes: { density: 48000, duration: 2 } },
+    grains: grainBuf(0.002),
+    seconds: 30,
+  },
   Sine: {
     quern: { source: 'sine', lanes: tone },
     grains: 'GrainSin.ar(2, trigger, 0.1, 2000 * ratio, draw.(-1, 1), -1, 2048)',
   },
   FM: {
-    quern: { source: 'sine', lanes: { ...tone, mod_hz: 100, mod_amount: 300 }, stream: { modulation: 'fm' } },
+    quern: {
+      source: 'sine',
+      lanes: { ...tone, mod_hz: 100, mod_amount: 300 },
+      stream: { modulation: 'fm' },
+    },
     grains: 'GrainFM.ar(2, trigger, 0.1, 2000 * ratio, 100, 3, draw.(-1, 1), -1, 2048)',
   },
 };
@@ -55,9 +64,12 @@ async function compare(name, { quern, grains, seconds = SECONDS, unlike }) {
 /** On a constant source, the output's mean is in proportion to the grains that sound at once. */
 async function countGrains() {
   const constant = synthesise('constant.wav', 1, 10, 'square', 0, 'vol', 0.5);
-  const count = ({ mean }, meanPan = 2 / Math.PI) => (mean / (0.5 * GAIN * 0.5 * meanPan)).toFixed(0);
-  const quern = (lanes) => chromium.worklet(savePatch('constant', cloud({ source: constant, lanes })), 2);
-  const peer = (density, seconds) => superCollider('count', { density, grains: grainBuf(seconds), source: constant }, 4)();
+  const count = ({ mean }, meanPan = 2 / Math.PI) =>
+    (mean / (0.5 * GAIN * 0.5 * meanPan)).toFixed(0);
+  const quern = (lanes) =>
+    chromium.worklet(savePatch('constant', cloud({ source: constant, lanes })), 2);
+  const peer = (density, seconds) =>
+    superCollider('count', { density, grains: grainBuf(seconds), source: constant }, 4)();
   return [
     ['Quern', 1024, count(await quern({}))],
     ['GrainBuf', 1024, count(peer(10240, 0.1))],
@@ -74,7 +86,14 @@ for (const [name, workload] of Object.entries(workloads)) {
 const { results } = compared[0];
 printTable(
   `Nanoseconds a grain-sample, and speed against SuperCollider (Chromium ${chromium.version})`,
-  ['Workload', 'SuperCollider', 'Worklet', `Native, ${results.native.target}`, `Native, ${results.avx2.target}`, "Peer's level"],
+  [
+    'Workload',
+    'SuperCollider',
+    'Worklet',
+    `Native, ${results.native.target}`,
+    `Native, ${results.avx2.target}`,
+    "Peer's level",
+  ],
   compared.map(({ row }) => row),
 );
 printTable(
@@ -82,7 +101,11 @@ printTable(
   ['Engine', 'ns a grain-sample', 'Speed of the worklet against it'],
   [
     ['Csound partikkel', cost(results.csound.load, 1024), times(results.worklet.against('csound'))],
-    ['Web Audio nodes', cost(results.nodes.load, NODE_GRAINS), times((results.worklet.against('nodes') * 1024) / NODE_GRAINS)],
+    [
+      'Web Audio nodes',
+      cost(results.nodes.load, NODE_GRAINS),
+      times((results.worklet.against('nodes') * 1024) / NODE_GRAINS),
+    ],
   ],
 );
 printTable('Grains at once', ['Engine', 'Asked', 'Counted'], await countGrains());

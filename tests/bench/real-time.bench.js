@@ -44,7 +44,8 @@ const visit = await Visit.begin(browser);
 await visit.context.addInitScript(timeFrames);
 await visit.open(server.url);
 
-const underruns = () => visit.call(() => window.probes.contexts.at(-1)?.playbackStats.underrunEvents ?? 0);
+const underruns = () =>
+  visit.call(() => window.probes.contexts.at(-1)?.playbackStats.underrunEvents ?? 0);
 
 async function watch(name, during) {
   await sleep(3000);
@@ -60,21 +61,33 @@ async function watch(name, during) {
 }
 
 async function loadPresets() {
-  for (const name of run(`${FOLDER}/../native/quern`, ['presets']).toString().split('\n').slice(0, 10)) {
+  for (const name of run(`${FOLDER}/../native/quern`, ['presets'])
+    .toString()
+    .split('\n')
+    .slice(0, 10)) {
     await visit.load(`preset:${name}`);
     await sleep(1000);
   }
 }
 
 async function loadLongSound(file) {
-  await visit.call(() => document.body.append(Object.assign(document.createElement('input'), { type: 'file', id: 'long' })));
+  await visit.call(() =>
+    document.body.append(
+      Object.assign(document.createElement('input'), { type: 'file', id: 'long' }),
+    ),
+  );
   await visit.page.setInputFiles('#long', `${FOLDER}/${file}`);
   await visit.call(() => {
     const dataTransfer = new DataTransfer();
     dataTransfer.items.add(document.getElementById('long').files[0]);
-    document.getElementById('canvas').dispatchEvent(new DragEvent('drop', { dataTransfer, bubbles: true, cancelable: true }));
+    document
+      .getElementById('canvas')
+      .dispatchEvent(new DragEvent('drop', { dataTransfer, bubbles: true, cancelable: true }));
   });
-  await visit.until((file) => window.quern.patch().sources.some((source) => source.file === file), file);
+  await visit.until(
+    (file) => window.quern.patch().sources.some((source) => source.file === file),
+    file,
+  );
   await sleep(15_000); // while it travels to the engine
 }
 
@@ -89,15 +102,25 @@ rows.push(await watch('Loading 10 presets', loadPresets));
 const long = noise(1200, 2);
 rows.push(await watch('Loading 20 minutes of stereo', () => loadLongSound(long)));
 await Promise.all([browser.close(), server.close()]);
-printTable('Live, with the UI drawing', ['While', 'Seconds', 'Underruns', 'Load', 'Frame ms, median', '95th percentile'], rows);
+printTable(
+  'Live, with the UI drawing',
+  ['While', 'Seconds', 'Underruns', 'Load', 'Frame ms, median', '95th percentile'],
+  rows,
+);
 
 const file = savePatch('cloud-4096', heavy(noise()));
 const chromium = await openChromium();
 const times = await chromium.blockTimes(file, SECONDS);
 await chromium.close();
-const blocks = { Chromium: { median: median(times), rare: percentile(times, 0.999) }, Native: native(file, SECONDS) };
+const blocks = {
+  Chromium: { median: median(times), rare: percentile(times, 0.999) },
+  Native: native(file, SECONDS),
+};
 printTable(
   'Time for a block of 2.67 ms, with 4096 grains',
   ['Engine', 'Median ms', '99.9th percentile', 'Ratio'],
-  Object.entries(blocks).map(([name, { median, rare }]) => [name, ...[median * 1000, rare * 1000, rare / median].map((value) => value.toFixed(2))]),
+  Object.entries(blocks).map(([name, { median, rare }]) => [
+    name,
+    ...[median * 1000, rare * 1000, rare / median].map((value) => value.toFixed(2)),
+  ]),
 );

@@ -20,10 +20,15 @@ function laneOf(link, lane, count) {
 async function touch(visit, name, ...shares) {
   const { x, y, width, height } = await visit.locate(name);
   const session = await visit.context.newCDPSession(visit.page);
-  const send = (type, touchPoints) => session.send('Input.dispatchTouchEvent', { type, touchPoints });
+  const send = (type, touchPoints) =>
+    session.send('Input.dispatchTouchEvent', { type, touchPoints });
   const [first, ...rest] = shares.map(([u, v]) => [{ x: x + u * width, y: y + v * height }]);
   // All at once, so that a slow machine cannot turn it into a long press.
-  const sent = [send('touchStart', first), ...rest.map((point) => send('touchMove', point)), send('touchEnd', [])];
+  const sent = [
+    send('touchStart', first),
+    ...rest.map((point) => send('touchMove', point)),
+    send('touchEnd', []),
+  ];
   await inTime(Promise.all(sent), 'the finger');
   await session.detach();
   await visit.frames();

@@ -30,7 +30,11 @@ export class EngineModule {
       return;
     }
     const { buffer } = this.wasm.memory;
-    this.mailbox = new Uint8Array(buffer, this.wasm.quern_mailbox(), this.wasm.quern_mailbox_size());
+    this.mailbox = new Uint8Array(
+      buffer,
+      this.wasm.quern_mailbox(),
+      this.wasm.quern_mailbox_size(),
+    );
     this.channels = Array.from(
       { length: MOST_INPUTS + MOST_OUTPUTS },
       (_, index) => new Float32Array(buffer, this.wasm.quern_channel(index), QUANTUM_FRAMES),
@@ -42,7 +46,7 @@ export class EngineModule {
    * @param {Uint8Array} commands
    */
   obey(commands) {
-    for (let done = 0; done < commands.length; ) {
+    for (let done = 0; done < commands.length;) {
       const piece = commands.subarray(done, done + this.mailbox.length);
       this.mailbox.set(piece);
       done += this.wasm.quern_send(piece.length);

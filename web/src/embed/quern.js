@@ -99,7 +99,10 @@ class QuernPlayer {
     sounds.forEach((sound, index) => {
       if (sound) {
         const { factory, file } = sources[index];
-        client.check(client.request(new Uint8Array(sound)).quern_stage_sound(index), factory ?? file);
+        client.check(
+          client.request(new Uint8Array(sound)).quern_stage_sound(index),
+          factory ?? file,
+        );
       }
     });
     this.#send(client.request(text).quern_load());
