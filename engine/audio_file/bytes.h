@@ -29,10 +29,11 @@ inline std::uint64_t number(std::string_view bytes, std::size_t at, std::size_t 
   return value;
 }
 
-/// Appends the low `width` bytes of `value`, lowest first.
+/// Appends the low `width` bytes of `value`, lowest first. Past the eighth they are 0.
 inline void append(std::string& bytes, std::uint64_t value, std::size_t width) {
   for (std::size_t i = 0; i < width; ++i) {
-    bytes.push_back(static_cast<char>(value >> (8 * i)));
+    bytes.push_back(static_cast<char>(value));
+    value >>= 8;
   }
 }
 
