@@ -141,7 +141,7 @@ void Dictionary::disturb(const AtomShape& shape, double energy) {
     const auto left = static_cast<float>(misfit * likeness * energy);
     const int first = std::max(0, static_cast<int>(shape.start() / length - 0.25));
     const int last = std::min(static_cast<int>(scale.bounds.size()) - 1,
-                              static_cast<int>(shape.end() / length + 0.5));
+                              static_cast<int>(std::lround(shape.end() / length)));
     for (int tile = first; tile <= last; ++tile) {
       float& bound = scale.bounds[static_cast<std::size_t>(tile)];
       bound = std::max(bound, left);

@@ -1,10 +1,10 @@
 #include "engine/base/numbers.h"
 
-#include <bit>
 #include <catch2/catch_test_macros.hpp>
 #include <cmath>
 #include <cstdlib>
 
+#include "engine/base/bits.h"
 #include "engine/dsp/random.h"
 
 using namespace quern;
@@ -27,7 +27,7 @@ TEST_CASE("Any double reads back exactly, by our parser and by the C library's")
   Random random(1);
   int wrong = 0;
   for (int i = 0; i < 6000; ++i) {
-    const double value = i % 3 == 0   ? std::bit_cast<double>(random.bits())
+    const double value = i % 3 == 0   ? bits_as<double>(random.bits())
                          : i % 3 == 1 ? random.between(-100, 100)
                                       : random.below(1'000'000) / 1000.0;
     const std::string text = print_number(value);

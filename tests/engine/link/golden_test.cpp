@@ -1,9 +1,9 @@
 // Links that people have shared must keep their sound. docs/link.md says how to add lines to
 // golden_links.txt.
-#include <bit>
 #include <catch2/catch_test_macros.hpp>
 #include <map>
 
+#include "engine/base/bits.h"
 #include "engine/base/hash.h"
 #include "engine/compose/generator.h"
 #include "engine/compose/presets.h"
@@ -31,12 +31,12 @@ std::string grains_digest(const Piece& piece) {
   const Sources sources =
       grains_depend_on_sounds(piece.patch) ? test::factory_sources(piece.patch) : Sources{};
   list_grains(piece, sources, pinned_seconds, [&](const Grain& grain) {
-    digest = random_bits(digest ^ std::bit_cast<std::uint64_t>(grain.time), grain.stream);
+    digest = random_bits(digest ^ bits_as<std::uint64_t>(grain.time), grain.stream);
     const double* values = grain.values.items.data();
     const double* defaults = plain.values.items.data();
     for (std::size_t lane = 0; lane < lane_count; ++lane) {
       if (values[lane] != defaults[lane]) {
-        digest = random_bits(digest ^ std::bit_cast<std::uint64_t>(values[lane] + 0.0), lane);
+        digest = random_bits(digest ^ bits_as<std::uint64_t>(values[lane] + 0.0), lane);
       }
     }
     return ++count < pinned_grains;
