@@ -57,7 +57,7 @@ void measure(std::span<const std::byte> commands, int speakers, double seconds) 
   std::printf(R"({"load": %g, "mean": %g, "rms": %g, "median": %g, "rare": %g, "target": "%s"})",
               total * rate / frames, sum / frames, std::sqrt(energy / frames),
               times[times.size() / 2], times[times.size() * 999 / 1000],
-              hwy::TargetName(hwy::SupportedTargets() & -hwy::SupportedTargets()));
+              hwy::TargetName(hwy::SupportedAndGeneratedTargets().front()));
 }
 
 Status run(std::span<char*> arguments) {
