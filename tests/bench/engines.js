@@ -15,7 +15,9 @@ export const native = (file, seconds, ...target) =>
 function installTimer() {
   window.timed = async (context) => {
     let began;
-    context.suspend(1).then(() => {
+    context.suspend(1).then(async () => {
+      // That second took milliseconds. In real time, V8 would have optimised the module by now.
+      await new Promise((resolve) => setTimeout(resolve, 1000));
       began = performance.now();
       context.resume();
     });
