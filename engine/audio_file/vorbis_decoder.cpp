@@ -17,18 +17,30 @@
 
 namespace {
 
-/// Real files need about 200 kB of tables. A damaged one can ask for gigabytes.
-constexpr std::size_t table_budget_bytes = std::size_t{32} << 20;
-thread_local std::size_t table_bytes_left = 0;
+/// Owns all that stb_vorbis allocates on this thread while it lives, because stb_vorbis forgets
+/// some of its tables when it gives up on a damaged header.
+class Tables {
+ public:
+  Tables() { current = this; }
+  ~Tables() { current = nullptr; }
+  Tables(const Tables&) = delete;
+  Tables& operator=(const Tables&) = delete;
 
-/// Zeroed, because stb_vorbis frees half-filled tables when it gives up.
-void* allocate_table(std::size_t bytes) {
-  if (bytes > table_bytes_left) {
-    return nullptr;
+  /// Zeroed, because stb_vorbis walks half-filled tables when it gives up.
+  static void* allocate(std::size_t bytes) {
+    if (bytes > current->bytes_left_) {
+      return nullptr;
+    }
+    current->bytes_left_ -= bytes;
+    return current->blocks_.emplace_back(std::make_unique<std::byte[]>(bytes)).get();
   }
-  table_bytes_left -= bytes;
-  return std::calloc(1, bytes);
-}
+
+ private:
+  static inline thread_local Tables* current = nullptr;
+  /// Real files need about 200 kB. A damaged one can ask for gigabytes.
+  std::size_t bytes_left_ = std::size_t{32} << 20;
+  std::vector<std::unique_ptr<std::byte[]>> blocks_;
+};
 
 /// stb_vorbis raises whole numbers to whole powers, and needs the exact result.
 double whole_power(double base, int exponent) {
@@ -45,7 +57,7 @@ double whole_power(double base, int exponent) {
 // instead, and so cannot wrap round.
 struct stb_vorbis;
 static void* setup_malloc(stb_vorbis* /*decoder*/, std::size_t bytes) {
-  return bytes > 0 ? allocate_table(bytes + 8) : nullptr;
+  return bytes > 0 ? Tables::allocate(bytes + 8) : nullptr;
 }
 
 #define STB_VORBIS_NO_STDIO
@@ -54,7 +66,8 @@ static void* setup_malloc(stb_vorbis* /*decoder*/, std::size_t bytes) {
 #ifndef NDEBUG
 #define NDEBUG  // It asserts things that damaged files make untrue.
 #endif
-#define malloc allocate_table
+#define malloc Tables::allocate
+#define free(table) static_cast<void>(table)
 // Its tables reach the output, so they are made without libm.
 #define sin(x) quern::math::sin(x)
 #define cos(x) quern::math::cos(x)
@@ -63,6 +76,7 @@ static void* setup_malloc(stb_vorbis* /*decoder*/, std::size_t bytes) {
 #define pow whole_power
 #include <mended_stb_vorbis.c>
 #undef malloc
+#undef free
 #undef sin
 #undef cos
 #undef exp
@@ -82,7 +96,6 @@ std::size_t vorbis_channel(std::size_t place, std::size_t channels) {
 using Decoder = std::unique_ptr<stb_vorbis, decltype(&stb_vorbis_close)>;
 
 Decoder open_decoder(const std::string& pages) {
-  table_bytes_left = table_budget_bytes;
   return {stb_vorbis_open_memory(reinterpret_cast<const unsigned char*>(pages.data()),
                                  static_cast<int>(std::min<std::size_t>(pages.size(), INT_MAX)),
                                  nullptr, nullptr),
@@ -94,6 +107,7 @@ Decoder open_decoder(const std::string& pages) {
 Status decode_vorbis(std::string_view file, SoundBuilder& sound) {
   const auto stream = extract_vorbis(file);
   QUERN_TRY(stream);
+  Tables tables;
   const Decoder decoder = open_decoder(stream->pages);
   if (!decoder) {
     return Error{"the Ogg Vorbis file is damaged in its header, or has more than 16 channels"};
