@@ -7,6 +7,7 @@
 #include <cstdint>
 
 #include "engine/base/bits.h"
+#include "engine/dsp/whole_number.h"
 
 namespace quern::math {
 namespace {
@@ -62,7 +63,7 @@ double shifted_sine(double turns, int quarters) {
 double exp2(double x) {
   x = x > -1000 ? std::min(x, 1000.0) : -1000;
   const double whole = std::floor(x + 0.5);
-  const auto power = static_cast<std::uint64_t>(static_cast<int>(whole) + 1023) << 52;
+  const auto power = static_cast<std::uint64_t>(whole_number(whole) + 1023) << 52;
   return polynomial(exp2_series, x - whole) * bits_as<double>(power);
 }
 

@@ -9,10 +9,6 @@
 
 namespace quern {
 
-/// The kernels make a sinusoid by y[n] = c·y[n − stride] − y[n − 2·stride]. The stride is the
-/// widest vector, so that every target does the same arithmetic.
-inline constexpr int sinusoid_stride = 16;
-
 inline float sinusoid_recurrence(double cycles_per_frame) {
   return static_cast<float>(2 * math::cos_turns(sinusoid_stride * cycles_per_frame));
 }
@@ -35,18 +31,22 @@ inline std::int64_t wrapped(std::int64_t position, std::int64_t length) {
   return position < 0 ? position + length : position;
 }
 
+/// `frames` steps on, wrapping by overflow.
+inline std::int64_t stepped(std::int64_t position, std::int64_t step, int frames) {
+  return static_cast<std::int64_t>(static_cast<std::uint64_t>(position) +
+                                   static_cast<std::uint64_t>(step) * frames);
+}
+
 /// Takes `frames` steps.
 inline void advance(Head& head, int frames) {
-  const auto moved = static_cast<std::int64_t>(static_cast<std::uint64_t>(head.position) +
-                                               static_cast<std::uint64_t>(head.step) * frames);
+  const std::int64_t moved = stepped(head.position, head.step, frames);
   head.position = head.on_wave() ? moved : wrapped(moved, head.length);
 }
 
 /// Moves by any number of cycles or samples.
 inline void shift(Head& head, double distance) {
   if (head.on_wave()) {
-    head.position = static_cast<std::int64_t>(static_cast<std::uint64_t>(head.position) +
-                                              static_cast<std::uint64_t>(fixed_cycles(distance)));
+    head.position = stepped(head.position, fixed_cycles(distance), 1);
     return;
   }
   if (!(std::abs(distance) < 0x1p30)) {

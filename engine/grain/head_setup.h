@@ -16,8 +16,9 @@ bool aim_at_wave(Head& head, const SourceView& source, double fastest);
 
 /// For a recording, noise or the live loop. `fastest` is in samples of the source a frame. Returns
 /// how many samples of the chosen octave make one of the source's.
-inline double aim_at_samples(Head& head, HeadExtras& extras, const SourceView& source, int channel,
-                             Interpolation interpolation, double fastest) {
+[[gnu::always_inline]] inline double aim_at_samples(Head& head, HeadExtras& extras,
+                                                    const SourceView& source, int channel,
+                                                    Interpolation interpolation, double fastest) {
   const SourceShape& shape = source.shape;
   const bool live = shape.form == SourceForm::live;
   const bool sinc = interpolation == Interpolation::sinc;
@@ -30,13 +31,12 @@ inline double aim_at_samples(Head& head, HeadExtras& extras, const SourceView& s
     scale /= 2;
   }
   const auto frames = static_cast<std::size_t>(shape.frames);
-  const std::size_t start = live         ? layout::live_start(frames, 0)
-                            : octave > 1 ? layout::octave_start(frames, octave)
-                                         : layout::guard + octave * (frames + 2 * layout::guard);
+  const std::size_t start =
+      live ? layout::live_start(frames, 0) : layout::octave_start(frames, octave);
   head.planes[0] = source.block + start;
   head.channels = 1;
   if (shape.channels > 1) {
-    const std::size_t plane = live ? frames + 2 * layout::guard : layout::plane_size(frames);
+    const std::size_t plane = live ? layout::guarded(frames) : layout::plane_size(frames);
     if (channel > 0) {
       head.planes[0] += (std::min<std::uint32_t>(channel, shape.channels) - 1) * plane;
     } else if (shape.channels == 2) {

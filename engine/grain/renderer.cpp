@@ -96,7 +96,7 @@ void Renderer::set_speakers(int speakers) {
   if (speakers == state_->work.speakers) {
     return;
   }
-  std::fill(state_->work.buses.begin() + speakers, state_->work.buses.end(), Bus{});
+  std::fill(state_->work.buses.begin() + speakers, state_->work.buses.end(), SpeakerSum{});
   state_->work.speakers = speakers;
   for (Voice* voice : state_->sounding()) {
     place_in_room(*voice, speakers);

@@ -45,7 +45,7 @@ class Renderer {
   /// Opens a quantum.
   void begin();
   /// Adds a grain. `onset` is in frames from the start of this quantum, with its fraction, and
-  /// less than quantum_frames. A negative onset joins the grain part of the way through.
+  /// at most quantum_frames. A negative onset joins the grain part of the way through.
   /// `grain.time` only seeds noise. Returns false if no voice is free.
   bool start(const Grain& grain, double onset, const Material& material);
   /// Plays the quantum and writes quantum_frames frames for each speaker.

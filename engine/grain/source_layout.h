@@ -12,6 +12,10 @@ namespace quern::layout {
 /// interpolator never has to wrap.
 inline constexpr std::size_t guard = 96;
 
+constexpr std::size_t guarded(std::uint64_t frames) {
+  return static_cast<std::size_t>(frames) + 2 * guard;
+}
+
 // A recording holds one plane for each channel, then their mean if there are more than two. A plane
 // holds the sound at its own rate and at each of the octaves below.
 
@@ -23,9 +27,10 @@ constexpr std::size_t octave_frames(std::uint64_t frames, int octave) {
 
 /// Where an octave's first sample lies in its plane. For `octaves`, one guard past the plane's end.
 constexpr std::size_t octave_start(std::uint64_t frames, int octave) {
-  std::size_t start = guard;
-  for (int below = 0; below < octave; ++below) {
-    start += octave_frames(frames, below) + 2 * guard;
+  // The first step has no branch: in a cloud it is a toss of a coin.
+  std::size_t start = guard + (octave > 0 ? 1 : 0) * guarded(frames);
+  for (int above = 1; above < octave; ++above) {
+    start += guarded(octave_frames(frames, above));
   }
   return start;
 }
@@ -61,7 +66,7 @@ inline constexpr std::uint32_t live_seam_quanta = 8;
 inline constexpr std::size_t live_spare = 1024;
 
 constexpr std::size_t live_start(std::uint64_t frames, int channel) {
-  return live_header + guard + channel * (static_cast<std::size_t>(frames) + 2 * guard);
+  return live_header + guard + channel * guarded(frames);
 }
 
 LiveState live_state(const float* block);

@@ -11,9 +11,8 @@ void speaker_gains(double pan, double distance, std::span<float> gains) {
     return;
   }
   if (gains.size() == 2) {
-    const auto pair = stereo_gains(pan, distance);
-    gains[0] = static_cast<float>(pair[0]);
-    gains[1] = static_cast<float>(pair[1]);
+    const auto pair = stereo_gains(static_cast<float>(pan), static_cast<float>(distance));
+    std::copy(pair.begin(), pair.end(), gains.begin());
     return;
   }
   // Measured in steps from one speaker to the next, so that a grain on a speaker is exactly there.

@@ -19,6 +19,10 @@ inline constexpr double one_sample = 0x1p32;
 /// stay in an octave. What folds back then lands in the top half of the spectrum.
 inline constexpr double steady_step_limit = 1.5;
 
+/// The kernels make a sinusoid by y[n] = c·y[n − stride] − y[n − 2·stride]. The stride is the
+/// widest vector, so that every target does the same arithmetic.
+inline constexpr int sinusoid_stride = 16;
+
 /// Reads a source. In a recording, position and step count 2^−32 samples and wrap at `length`. In a
 /// wave they count 2^−64 cycles and wrap by overflow.
 struct Head {
@@ -39,6 +43,20 @@ struct HeadExtras {
   const SincFilter* sinc;
   double fixed_speed;
   double gliding_speed;  ///< At the next frame.
+};
+
+/// The sine that makes a Hann window, counted as in a Head on a wave.
+struct Hann {
+  std::int64_t phase;
+  std::int64_t step;
+  float recurrence;
+};
+
+/// Half the sine and the cosine over one stride, from phase 0.
+struct Arc {
+  alignas(64) float sines[sinusoid_stride];
+  alignas(64) float cosines[sinusoid_stride];
+  std::int64_t step;  ///< In 2^−32 cycles a frame.
 };
 
 /// A second-order state-variable section, rearranged for the fewest operations. With e = x − s:
@@ -72,6 +90,8 @@ inline constexpr std::uint16_t damping = 16;
 inline constexpr std::uint16_t filter = 32;
 inline constexpr std::uint16_t live = 64;
 inline constexpr std::uint16_t fading = 128;
+/// The envelope is drawn as a row. Otherwise it is a Hann window, made as it is applied.
+inline constexpr std::uint16_t drawn = 256;
 }  // namespace feature
 
 /// The quanta that a fade takes.
@@ -80,11 +100,9 @@ inline constexpr int fade_steps = 3;
 /// What every grain needs comes first, so that a plain one touches few cache lines.
 struct alignas(64) Voice {
   Head carrier;
-  double t;   ///< The envelope's time at the first frame.
-  double dt;  ///< Negative where the envelope runs backward.
+  Hann hann;
   std::int32_t frames;
   std::int32_t done;
-  float hann_recurrence;
   EnvelopeKind envelope_kind;
   std::uint16_t features;
   std::uint16_t group;
@@ -99,6 +117,8 @@ struct alignas(64) Voice {
 
   HeadExtras carrier_extras;
   EnvelopeView envelope;
+  double t;   ///< The envelope's time at the first frame.
+  double dt;  ///< Negative where the envelope runs backward.
   double duration_ms;
   double glide;    ///< The speed grows by e^glide a frame.
   double damping;  ///< Octaves a frame.
@@ -117,6 +137,7 @@ struct alignas(64) Voice {
   std::uint32_t live_freezes;
 
   Filter filter;
+  Arc arc;
 
   void fade_out() {
     if ((features & feature::fading) == 0) {

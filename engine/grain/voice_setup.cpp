@@ -5,6 +5,7 @@
 
 #include "engine/base/bits.h"
 #include "engine/dsp/random.h"
+#include "engine/dsp/whole_number.h"
 #include "engine/grain/filter_setup.h"
 #include "engine/grain/head_setup.h"
 #include "engine/grain/live_placement.h"
@@ -20,14 +21,25 @@ constexpr double stretch_hop_seconds = 0.02;
 /// Up to this index, FM by a sine is played as the PM that equals it. Past it, a float could not
 /// hold the phase finely enough, and the frequency is summed.
 constexpr double largest_closed_index = 64;
-/// A time such as 0.1 s is not exact in binary. This close to a frame, it counts as on the frame.
-constexpr double on_frame = 1e-6;
+
+/// Rounds to 2^−20 of a frame. A time such as 0.1 s then falls on its frame and not a hair after.
+double snapped(double frames) {
+  constexpr double shifter = 0x1.8p32;
+  return (frames + shifter) - shifter;
+}
+
+/// FM and PM move a recording as they would a sine at `frequency`, and a recording that modulates
+/// plays at its own speed there.
+double samples_per_cycle(const SourceShape& shape, const Grain& grain) {
+  return shape.rate / std::max(grain[frequency], 1.0);
+}
 
 bool is_wave(SourceForm form) { return form == SourceForm::sine || form == SourceForm::wave_table; }
 
 /// Sets a head off from `start`, and takes it to the voice's first frame.
-void launch(Head& head, HeadExtras& extras, const Voice& voice, double start, double fixed_speed,
-            double gliding_speed, double lead) {
+[[gnu::always_inline]] inline void launch(Head& head, HeadExtras& extras, const Voice& voice,
+                                          double start, double fixed_speed, double gliding_speed,
+                                          double lead) {
   double distance = gliding_speed * lead;
   if ((voice.features & feature::glide) != 0) {
     distance = gliding_speed * glided(voice.glide, lead);
@@ -61,10 +73,6 @@ struct VoiceSetup::Plan {
   [[nodiscard]] double direction() const { return grain[reverse] != 0 ? -1 : 1; }
   [[nodiscard]] double hz() const { return grain[frequency] * ratio; }
   [[nodiscard]] double modulator_hz() const { return grain[mod_ratio] * hz() + grain[mod_hz]; }
-  /// FM and PM move a recording as they would a sine at `frequency`.
-  [[nodiscard]] double samples_per_cycle() const {
-    return shape().rate / std::max(grain[frequency], 1.0);
-  }
   [[nodiscard]] double stretch_hop(double rate) const {
     return std::clamp(duration / 4, 1.0, stretch_hop_seconds * rate);
   }
@@ -72,8 +80,9 @@ struct VoiceSetup::Plan {
 
 bool VoiceSetup::set_up(Voice& voice, const Grain& grain, double onset, const Material& material,
                         int speakers) {
-  Plan plan{grain, material, math::exp2(grain[pitch] * (1.0 / 12)), grain.seconds() * rate_};
+  Plan plan{grain, material, transposer_.ratio(grain[pitch]), grain.seconds() * rate_};
   const SourceForm form = plan.shape().form;
+  onset = snapped(onset);
   voice.features = 0;
   if (grain[glide] != 0) {
     voice.features = feature::glide;
@@ -83,14 +92,14 @@ bool VoiceSetup::set_up(Voice& voice, const Grain& grain, double onset, const Ma
   if (form == SourceForm::live) {
     plan.start = place_in_loop(voice, plan, onset);
   }
-  const double first = std::max(std::ceil(onset - on_frame), 0.0);
-  const double frames = std::ceil(onset + plan.duration - on_frame) - first;
+  const double first = std::max(std::ceil(onset), 0.0);
+  const double frames = std::ceil(snapped(onset + plan.duration)) - first;
   if (!(frames >= 1 && frames < 0x1p31 && first <= quantum_frames) || form == SourceForm::silence) {
     return false;
   }
   plan.lead = first - onset;
-  voice.frames = static_cast<std::int32_t>(frames);
-  voice.wait = static_cast<std::uint8_t>(first);
+  voice.frames = whole_number(frames);
+  voice.wait = static_cast<std::uint8_t>(whole_number(first));
   voice.done = 0;
   voice.over = false;
   voice.group = static_cast<std::uint16_t>(material.group & (group_count - 1));
@@ -118,20 +127,21 @@ void VoiceSetup::set_timing(Voice& voice, const Plan& plan) {
   if (plan.duration != duration_) {
     duration_ = plan.duration;
     dt_ = 1 / duration_;
-    hann_recurrence_ = sinusoid_recurrence(dt_);
+    hann_ = {0, fixed_cycles(dt_), sinusoid_recurrence(dt_)};
   }
-  voice.hann_recurrence = hann_recurrence_;
-  voice.t = plan.lead * dt_;
-  voice.dt = dt_;
   const EnvelopeView& shape = *plan.material.envelope;
   voice.envelope_kind = shape.shape.kind;
-  if (voice.envelope_kind != EnvelopeKind::hann) {
+  const double t = plan.lead * dt_;
+  if (voice.envelope_kind == EnvelopeKind::hann) {
+    voice.hann = {fixed_cycles(t - 0.25), hann_.step, hann_.recurrence};
+  } else {
+    const bool backward =
+        (plan.grain[envelope_reverse] != 0) != (voice.envelope_kind == EnvelopeKind::rexpodec);
+    voice.features |= feature::drawn;
     voice.envelope = shape;
     voice.duration_ms = 1000 * duration_ * period_;
-    if ((plan.grain[envelope_reverse] != 0) != (voice.envelope_kind == EnvelopeKind::rexpodec)) {
-      voice.t = 1 - voice.t;
-      voice.dt = -dt_;
-    }
+    voice.t = backward ? 1 - t : t;
+    voice.dt = backward ? -dt_ : dt_;
   }
   if ((voice.features & feature::glide) != 0) {
     voice.glide = plan.growth * dt_;
@@ -161,8 +171,8 @@ void VoiceSetup::set_sampled_carrier(Voice& voice, Plan& plan) const {
   // Exactly 1 at the source's own rate, which a product with the period would miss.
   const double speed = shape.rate == rate_ ? plan.ratio : plan.ratio * shape.rate * period_;
   plan.scale = aim_at_samples(voice.carrier, voice.carrier_extras, *plan.material.source,
-                              static_cast<int>(grain[channel]),
-                              plan.material.voicing->interpolation, speed * plan.top_growth);
+                              whole_number(grain[channel]), plan.material.voicing->interpolation,
+                              speed * plan.top_growth);
   const auto frames = static_cast<double>(static_cast<std::int32_t>(shape.frames));
   if (shape.form != SourceForm::live) {
     plan.start = grain[position] * frames + grain[offset] * 0.001 * shape.rate;
@@ -199,7 +209,8 @@ double VoiceSetup::place_in_loop(Voice& voice, Plan& plan, double onset) const {
   const Modulation modulation = plan.material.voicing->modulation;
   if (modulation == Modulation::pm || modulation == Modulation::fm) {
     const double per_hz = modulation == Modulation::fm ? std::abs(plan.modulator_hz()) + 1e-3 : 1;
-    sway += grain[mod_amount] / per_hz * plan.samples_per_cycle() / (2 * math::pi);
+    sway +=
+        grain[mod_amount] / per_hz * samples_per_cycle(plan.shape(), plan.grain) / (2 * math::pi);
   }
   const double back_ms = grain[offset] + (frozen ? 0 : grain[delay]);
   const LiveReading reading = clear_of_head(
@@ -227,12 +238,14 @@ void VoiceSetup::set_extras(Voice& voice, const Plan& plan) const {
         std::min<std::uint32_t>(voicing.shaper_terms, voicing.shaper.size());
     voice.drive = static_cast<float>(grain[drive]);
     voice.features |= voicing.shaper_terms > 0 ? feature::shaper : 0;
+    voice.features |=
+        voicing.envelope_scales_mod || voicing.envelope_scales_drive ? feature::drawn : 0;
     if (voicing.modulation != Modulation::none) {
       set_modulation(voice, plan);
     }
   }
   if (grain[bandwidth] > 0) {
-    voice.features |= feature::damping;
+    voice.features |= feature::damping | feature::drawn;
     voice.lead = plan.lead;
     voice.damping = -math::pi * std::numbers::log2e * grain[bandwidth] * period_;
   }
@@ -244,7 +257,8 @@ void VoiceSetup::set_extras(Voice& voice, const Plan& plan) const {
 
 void VoiceSetup::set_modulation(Voice& voice, const Plan& plan) const {
   const double hz = plan.modulator_hz();
-  const double unit = voice.carrier.on_wave() ? 1 : plan.samples_per_cycle() * plan.scale;
+  const double unit =
+      voice.carrier.on_wave() ? 1 : samples_per_cycle(plan.shape(), plan.grain) * plan.scale;
   double depth = plan.grain[mod_amount];
   if (!set_modulator(voice, plan)) {
     // A silent modulator: a sine that stands at 0.
@@ -294,8 +308,7 @@ bool VoiceSetup::set_modulator(Voice& voice, const Plan& plan) const {
   } else if (source.shape.form == SourceForm::silence) {
     return false;
   } else {
-    // A recording plays at its own speed where the modulator's frequency equals `frequency`.
-    const double per_cycle = source.shape.rate / std::max(grain[frequency], 1.0);
+    const double per_cycle = samples_per_cycle(source.shape, grain);
     const double scale = aim_at_samples(voice.modulator, voice.modulator_extras, source, 1,
                                         Interpolation::cubic, fastest * per_cycle);
     const auto frames = static_cast<double>(source.shape.frames);
@@ -313,20 +326,18 @@ bool VoiceSetup::set_modulator(Voice& voice, const Plan& plan) const {
 }
 
 void place_in_room(Voice& voice, int speakers) {
-  if (speakers != 2) {
-    speaker_gains(voice.pan, voice.distance, std::span(voice.gains).first(speakers));
-    for (int k = 0; k < speakers; ++k) {
-      voice.gains[k] *= voice.amplitude;
-    }
+  if (speakers == 2 && voice.carrier.channels == 1) {
+    const auto pair = stereo_gains(voice.pan, voice.distance);
+    voice.gains[0] = pair[0] * voice.amplitude;
+    voice.gains[1] = pair[1] * voice.amplitude;
     return;
   }
-  auto pair = stereo_gains(voice.pan, voice.distance);
-  if (voice.carrier.channels == 2) {
-    pair = {std::min(pair[0] * std::numbers::sqrt2, 1.0),
-            std::min(pair[1] * std::numbers::sqrt2, 1.0)};
+  const auto gains = std::span(voice.gains).first(speakers);
+  speaker_gains(voice.pan, voice.distance, gains);
+  for (float& gain : gains) {
+    // The sides of a stereo source are left as they are in the middle.
+    gain = voice.amplitude * (speakers == 2 ? std::min(gain / stereo_gains(0, 0)[0], 1.0F) : gain);
   }
-  voice.gains[0] = static_cast<float>(pair[0]) * voice.amplitude;
-  voice.gains[1] = static_cast<float>(pair[1]) * voice.amplitude;
 }
 
 }  // namespace quern

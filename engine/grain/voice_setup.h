@@ -1,6 +1,7 @@
 #pragma once
 
 #include "engine/grain/renderer.h"
+#include "engine/grain/transposer.h"
 #include "engine/grain/voice.h"
 
 namespace quern {
@@ -25,13 +26,14 @@ class VoiceSetup {
   bool set_modulator(Voice& voice, const Plan& plan) const;
   void set_extras(Voice& voice, const Plan& plan) const;
 
+  Transposer transposer_;
   double rate_;
   double period_;
   double gain_db_ = 0;
   float amplitude_ = 1;
   double duration_ = 0;
   double dt_ = 0;
-  float hann_recurrence_ = 0;
+  Hann hann_{};
 };
 
 /// Works out the voice's gains from its amplitude and its place.

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "engine/dsp/whole_number.h"
 #include "engine/grain/live_buffer.h"
 
 namespace quern {
@@ -13,12 +14,6 @@ constexpr int seek_grains_per_quantum = 16384;
 constexpr double shortest_loop_seconds = 0.02;
 constexpr double chart_bend_semitones = 2;
 constexpr float loudest_input = 16;
-
-/// Rounds to 2^−20 of a frame. A time such as 0.1 s then falls on its frame and not a hair after.
-double snap_onset(double frames) {
-  constexpr double shifter = 0x1.8p32;
-  return std::min((frames + shifter) - shifter, quantum_frames - 0x1p-20);
-}
 
 }  // namespace
 
@@ -303,8 +298,8 @@ void Performer::start_score_grains() {
 void Performer::start_grain(const Grain& grain, int group, const PerLane<std::uint8_t>* steps) {
   const Setup& setup = setups_[current_];
   const Settings& settings = setup.settings;
-  const auto source = static_cast<std::uint32_t>(static_cast<int>(grain[LaneId::source]));
-  const auto envelope = static_cast<std::uint32_t>(static_cast<int>(grain[LaneId::envelope]));
+  const auto source = static_cast<std::uint32_t>(whole_number(grain[LaneId::source]));
+  const auto envelope = static_cast<std::uint32_t>(whole_number(grain[LaneId::envelope]));
   if (source >= settings.source_count || envelope >= settings.envelope_count ||
       grain.stream >= limits::streams) {
     return;
@@ -317,7 +312,7 @@ void Performer::start_grain(const Grain& grain, int group, const PerLane<std::ui
       .modulator = sound.modulator < 0 ? nullptr : &setup.source_slots[sound.modulator],
       .group = group,
   };
-  const double onset = snap_onset((grain.time - origin_seconds_) * rate_ - frames_);
+  const double onset = (grain.time - origin_seconds_) * rate_ - frames_;
   if (!renderer_.start(grain, onset, material)) {
     ++skipped_;
     return;

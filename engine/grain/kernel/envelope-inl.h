@@ -10,7 +10,7 @@
 #include <cmath>
 
 #include "engine/grain/envelope_constants.h"
-#include "engine/grain/kernel/vector-inl.h"
+#include "engine/grain/kernel/sinusoid-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace quern::HWY_NAMESPACE {
@@ -36,13 +36,6 @@ struct LoweredExp2 {
   HWY_INLINE explicit LoweredExp2(double at) : floor(held(at)), scale(held(1 / (1 - at))) {}
   HWY_INLINE V operator()(V x) const { return (exp2(x) - floor) * scale; }
 };
-
-HWY_INLINE void draw_hann(float* row, const Span& span, float recurrence) {
-  const auto phase = [](double turns) {
-    return static_cast<std::uint32_t>(static_cast<std::int64_t>(turns * 0x1p32));
-  };
-  sinusoid<true>(row, span.count, phase(span.t + 0.75), phase(span.dt), recurrence);
-}
 
 inline void draw_gaussian(float* row, const Span& span) {
   const Line x = span.line(0.5, 1);
@@ -149,18 +142,38 @@ HWY_NOINLINE inline void damp(float* row, const Voice& voice, int count) {
   transform_in_time(row, count, [&](V x, V n) HWY_ATTR { return x * exp2(octaves(n)); });
 }
 
-/// The row is 0 from `count` to the end of that vector, so nothing sounds past the run.
-HWY_INLINE void draw_envelope(float* row, const Voice& voice, int count) {
-  const Span span{voice.t + voice.done * voice.dt, voice.dt, count};
+/// Hands each vector of a voice's Hann window to `take`, with its first frame, and moves it on.
+template <typename Take>
+HWY_INLINE void run_hann(Voice& voice, Workspace& work, int count, Take take) {
+  const V half = held(0.5);
+  lowered_hann(voice, work, count).run(count, [&](int i, V y) HWY_ATTR { take(i, y + half); });
+  voice.hann.phase = stepped(voice.hann.phase, voice.hann.step, count);
+}
+
+/// Fills work.envelope.
+HWY_NOINLINE inline void draw_envelope(Voice& voice, Workspace& work, int count) {
+  float* row = work.envelope;
   if (voice.envelope_kind == EnvelopeKind::hann) {
-    draw_hann(row, span, voice.hann_recurrence);
+    run_hann(voice, work, count, [&](int i, V height) HWY_ATTR { store(height, row + i); });
   } else {
-    draw_shape(row, voice, span);
+    draw_shape(row, voice, {voice.t + voice.done * voice.dt, voice.dt, count});
   }
   if ((voice.features & feature::damping) != 0) {
     damp(row, voice, count);
   }
   trim(row, count);
+}
+
+/// Hands each vector of a voice's envelope to `take`, whether it has been drawn or not. That goes
+/// on to the end of the widest vector, so the signal must be trimmed. Call it once for each run.
+template <typename Take>
+HWY_INLINE void run_envelope(Voice& voice, Workspace& work, int count, Take take) {
+  if ((voice.features & feature::drawn) == 0) {
+    return run_hann(voice, work, count, take);
+  }
+  for (int i = 0; i < count; i += lanes) {
+    take(i, load(work.envelope + i));
+  }
 }
 
 }  // namespace quern::HWY_NAMESPACE

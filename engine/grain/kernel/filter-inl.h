@@ -9,24 +9,25 @@
 #include <algorithm>
 #include <cmath>
 
+#include "engine/grain/kernel/columns-inl.h"
 #include "engine/grain/kernel/mix-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace quern::HWY_NAMESPACE {
 
+HWY_INLINE void silence(float* row) {
+  generate(row, quantum_frames, [](V) HWY_ATTR { return all(0); });
+}
+
 /// Rows of FilterBatch::numbers.
 enum Number { to_low, to_band, keep, from_band, low_state, band_state, per_section };
 inline constexpr int lowpass_on = 4 * per_section;
 
-/// One FilterSection for each lane.
+/// One FilterSection for each lane. Only the state stays in registers: there is no room for more.
 class Sections {
  public:
   HWY_INLINE Sections(FilterBatch& batch, int section, int lane)
       : numbers_(&batch.numbers[section * per_section][lane]),
-        to_low_(number(to_low)),
-        to_band_(number(to_band)),
-        keep_(number(keep)),
-        from_band_(number(from_band)),
         s_(number(low_state)),
         b_(number(band_state)) {}
 
@@ -38,7 +39,7 @@ class Sections {
 
   HWY_INLINE V highpass(V x) {
     const V e = x - s_;
-    const V y = e - from_band_ * b_;
+    const V y = e - number(from_band) * b_;
     update(e);
     return y;
   }
@@ -53,51 +54,80 @@ class Sections {
   [[nodiscard]] HWY_INLINE V number(int row) const { return load(numbers_ + row * widest_vector); }
 
   HWY_INLINE void update(V e) {
-    s_ = (s_ + b_) + to_low_ * e;
-    b_ = keep_ * b_ + to_band_ * e;
+    s_ = (s_ + b_) + number(to_low) * e;
+    b_ = number(keep) * b_ + number(to_band) * e;
   }
 
   float* numbers_;
-  V to_low_, to_band_, keep_, from_band_, s_, b_;
+  V s_, b_;
 };
 
-template <bool Low>
-HWY_NOINLINE void run_pair(FilterBatch& batch, int lane) {
-  Sections first(batch, Low ? 0 : 2, lane);
-  Sections second(batch, Low ? 1 : 3, lane);
+/// How many of a batch's voices have a low-pass.
+enum class Lowpass { none, some, all };
+
+/// Filters batch.frames. Each section has to wait for its own last frame, so all run in one loop.
+/// The high-pass lags a few frames behind, so that it need not wait for the low-pass too.
+template <Lowpass Low, bool High>
+HWY_NOINLINE void run_sections(FilterBatch& batch, int lane) {
+  Sections sections[4] = {{batch, 0, lane}, {batch, 1, lane}, {batch, 2, lane}, {batch, 3, lane}};
   const auto on = load(&batch.numbers[lowpass_on][lane]) != all(0);
-  for (int n = 0; n < quantum_frames; ++n) {
-    float* at = batch.interleaved + n * widest_vector + lane;
-    const V x = load(at);
-    store(Low ? hn::IfThenElse(on, second.lowpass(first.lowpass(x)), x)
-              : second.highpass(first.highpass(x)),
-          at);
+  const auto low = [&](int n) HWY_ATTR {
+    if constexpr (Low != Lowpass::none) {
+      const V x = load(batch.frames + n * lanes);
+      const V y = sections[1].lowpass(sections[0].lowpass(x));
+      store(Low == Lowpass::all ? y : hn::IfThenElse(on, y, x), batch.frames + n * lanes);
+    }
+  };
+  const auto high = [&](int n) HWY_ATTR {
+    if constexpr (High) {
+      const V x = load(batch.frames + n * lanes);
+      store(sections[3].highpass(sections[2].highpass(x)), batch.frames + n * lanes);
+    }
+  };
+  constexpr int lag = 6;
+  HWY_UNROLL(1)
+  for (int n = 0; n < lag; ++n) {
+    low(n);
   }
-  first.save();
-  second.save();
+  for (int n = lag; n < quantum_frames; ++n) {
+    high(n - lag);
+    low(n);
+  }
+  HWY_UNROLL(1)
+  for (int n = quantum_frames - lag; n < quantum_frames; ++n) {
+    high(n);
+  }
+  HWY_UNROLL(4)
+  for (const Sections& section : sections) {
+    section.save();
+  }
 }
 
-/// Between the batch's rows and its interleaved frames.
-template <bool Inward>
-HWY_NOINLINE void interleave(FilterBatch& batch) {
-  constexpr int row_stride = sizeof(Row) / sizeof(float);
-  constexpr int from_stride = Inward ? row_stride : widest_vector;
-  constexpr int to_stride = Inward ? widest_vector : row_stride;
-  for (int lane = 0; lane < batch.row_count; lane += 4) {
+inline void run_filters(FilterBatch& batch, std::span<Voice* const> voices) {
+  std::size_t lowpasses = 0;
+  bool highpass = false;
+  for (const Voice* voice : voices) {
+    lowpasses += voice->filter.lowpass ? 1 : 0;
+    highpass = highpass || voice->filter.highpass;
+  }
+  const auto run = lowpasses == 0              ? run_sections<Lowpass::none, true>
+                   : lowpasses < voices.size() ? run_sections<Lowpass::some, true>
+                   : highpass                  ? run_sections<Lowpass::all, true>
+                                               : run_sections<Lowpass::all, false>;
+  // What an earlier batch left in a spare lane would die away into slow, denormal numbers.
+  for (int spare = batch.row_count; spare % lanes != 0; ++spare) {
+    silence(batch.rows[spare]);
+  }
+  for (int lane = 0; lane < batch.row_count; lane += lanes) {
+    const auto places = [rows = &batch.rows[lane]](int frame) {
+      return [=](int row) { return rows[row] + frame; };
+    };
     for (int n = 0; n < quantum_frames; n += 4) {
-      float* in_rows = batch.rows[lane] + n;
-      float* in_frames = batch.interleaved + n * widest_vector + lane;
-      const float* from = Inward ? in_rows : in_frames;
-      float* to = Inward ? in_frames : in_rows;
-      Q a = hn::Load(quad, from);
-      Q b = hn::Load(quad, from + from_stride);
-      Q c = hn::Load(quad, from + 2 * from_stride);
-      Q d = hn::Load(quad, from + 3 * from_stride);
-      transpose(a, b, c, d);
-      hn::Store(a, quad, to);
-      hn::Store(b, quad, to + to_stride);
-      hn::Store(c, quad, to + 2 * to_stride);
-      hn::Store(d, quad, to + 3 * to_stride);
+      load_columns(places(n)).store_at(batch.frames + n * lanes);
+    }
+    run(batch, lane);
+    for (int n = 0; n < quantum_frames; n += 4) {
+      store_columns(Four::at(batch.frames + n * lanes), places(n));
     }
   }
 }
@@ -130,20 +160,7 @@ inline void ring_out(Voice& voice, const Row* rows) {
 /// Filters and mixes the voices that wait.
 HWY_NOINLINE inline void flush(FilterBatch& batch, Workspace& work) {
   const auto voices = std::span(batch.voices).first(batch.voice_count);
-  interleave<true>(batch);
-  const bool lowpass =
-      std::any_of(voices.begin(), voices.end(), [](Voice* v) { return v->filter.lowpass; });
-  const bool highpass =
-      std::any_of(voices.begin(), voices.end(), [](Voice* v) { return v->filter.highpass; });
-  for (int lane = 0; lane < batch.row_count; lane += lanes) {
-    if (lowpass) {
-      run_pair<true>(batch, lane);
-    }
-    if (highpass) {
-      run_pair<false>(batch, lane);
-    }
-  }
-  interleave<false>(batch);
+  run_filters(batch, voices);
   int lane = 0;
   for (Voice* voice : voices) {
     Row* rows = &batch.rows[lane];
@@ -156,30 +173,24 @@ HWY_NOINLINE inline void flush(FilterBatch& batch, Workspace& work) {
       }
     }
     ring_out(*voice, rows);
-    const V gain = all(voice->filter.gain);
-    generate(work.envelope, quantum_frames, [&](V) HWY_ATTR { return gain; });
-    mix(*voice, rows, work, 0, quantum_frames);
+    mix(*voice, rows, voice->filter.gain, work, 0, quantum_frames);
   }
   batch.voice_count = 0;
   batch.row_count = 0;
 }
 
-/// Puts work.signal × work.envelope in the batch, as `count` frames after the voice's wait.
+/// Puts work.signal under its envelope in the batch, as `count` frames after the voice's wait.
 HWY_NOINLINE inline void enqueue(Voice& voice, Workspace& work, int count) {
   FilterBatch& batch = work.batch;
   const Filter& filter = voice.filter;
   batch.voices[batch.voice_count++] = &voice;
+  Row* rows = &batch.rows[batch.row_count];
+  for (int channel = 0; count < quantum_frames && channel < voice.carrier.channels; ++channel) {
+    silence(rows[channel]);
+  }
+  apply_envelope(voice, work, rows, voice.wait, count);
   for (int channel = 0; channel < voice.carrier.channels; ++channel) {
     const int lane = batch.row_count++;
-    float* row = batch.rows[lane];
-    if (count < quantum_frames) {
-      generate(row, quantum_frames, [](V) HWY_ATTR { return all(0); });
-    }
-    for (int i = 0; i < count; i += lanes) {
-      hn::StoreU(load(work.signal[channel] + i) * load(work.envelope + i), floats,
-                 row + voice.wait + i);
-    }
-    trim(row + voice.wait, count);
     for (int section = 0; section < 4; ++section) {
       auto* numbers = batch.numbers + section * per_section;
       numbers[to_low][lane] = filter.sections[section].to_low;

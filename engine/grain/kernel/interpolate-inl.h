@@ -6,74 +6,59 @@
 #define QUERN_KERNEL_INTERPOLATE
 #endif
 
-#include <utility>
-
-#include "engine/grain/kernel/vector-inl.h"
+#include "engine/grain/kernel/columns-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace quern::HWY_NAMESPACE {
 
-/// The four samples round each lane's place.
-template <typename Tag>
-struct Neighbours {
-  hn::Vec<Tag> before, y0, y1, after;
-};
-
 /// From y0 to y1 as the fraction goes from 0 to 2^32: a straight line, or the Catmull–Rom spline.
-template <bool Cubic, typename Tag>
+template <bool Cubic>
 struct Between {
-  using T = hn::Vec<Tag>;
-  T half = held<Tag>(0.5);
-  T one = held<Tag>(1);
+  V half = held(0.5);
+  V one = held(1);
 
   HWY_INLINE Between() {}
-  HWY_INLINE T operator()(const Neighbours<Tag>& y,
-                          hn::Vec<hn::RebindToUnsigned<Tag>> fraction) const {
+  HWY_INLINE V operator()(const Four& neighbours, hn::Vec<Words> fraction) const {
+    const auto& [before, y0, y1, after] = neighbours.columns;
     // With the exponent of ½, the fraction's bits are the float (f + 1)/2.
-    const T raised = hn::Or(hn::BitCast(Tag(), hn::ShiftRight<9>(fraction)), half);
-    const T lowered = raised - one;
-    const T f = raised + lowered;
-    const T slope = y.y1 - y.y0;
+    const V raised = hn::Or(hn::BitCast(floats, hn::ShiftRight<9>(fraction)), half);
+    const V lowered = raised - one;
+    const V f = raised + lowered;
+    const V slope = y1 - y0;
     if constexpr (Cubic) {
-      const T bend0 = slope - (y.y0 - y.before);
-      const T bend1 = (y.after - y.y1) - slope;
-      return y.y0 + f * (slope + lowered * (bend0 + f * (bend1 - bend0)));
+      const V bend0 = slope - (y0 - before);
+      const V bend1 = (after - y1) - slope;
+      return (y0 + f * slope) + (f * lowered) * (bend0 + f * (bend1 - bend0));
     } else {
-      return y.y0 + f * slope;
+      return y0 + f * slope;
     }
   }
 };
-
-/// Four frames. Each one's neighbours come as one vector, which is far quicker than a gather.
-template <typename Place>
-HWY_INLINE Neighbours<Quad> fetch_four(Place next_place) {
-  Neighbours<Quad> y{hn::LoadU(quad, next_place()), hn::LoadU(quad, next_place()),
-                     hn::LoadU(quad, next_place()), hn::LoadU(quad, next_place())};
-  transpose(y.before, y.y0, y.y1, y.after);
-  return y;
-}
 
 /// At the places in work.index and work.fraction.
 template <bool Cubic>
 HWY_NOINLINE void read_scattered(float* row, const float* samples, const Workspace& work,
                                  int count) {
-  const Between<Cubic, Quad> between;
-  const std::int32_t* index = work.index;
-  for (int i = 0; i < count; i += 4) {
-    const auto y = fetch_four([&] { return samples - 1 + *index++; });
-    hn::Store(between(y, hn::Load(hn::RebindToUnsigned<Quad>(), work.fraction + i)), quad, row + i);
+  const Between<Cubic> between;
+  for (int i = 0; i < count; i += lanes) {
+    const std::int32_t* index = work.index + i;
+    const Four y = load_columns([&](int lane) { return samples - 1 + index[lane]; });
+    store(between(y, hn::Load(words, work.fraction + i)), row + i);
   }
 }
 
 /// Fetches at a constant step within steady_step_limit, and without a wrap.
 class SteadyFetch {
  public:
-#if HWY_MAX_BYTES == 16
+#if HWY_MAX_BYTES < 64
   HWY_INLINE SteadyFetch(const float* samples, const Head& head)
       : first_(samples - 1), position_(head.position), step_(head.step) {}
 
-  HWY_INLINE Neighbours<Floats> next() {
-    return fetch_four([&] { return first_ + (std::exchange(position_, position_ + step_) >> 32); });
+  HWY_INLINE Four next() {
+    const Four y =
+        load_columns([&](int lane) { return first_ + ((position_ + lane * step_) >> 32); });
+    position_ += step_ * lanes;
+    return y;
   }
 #else
   HWY_INLINE SteadyFetch(const float* samples, const Head& head)
@@ -88,7 +73,7 @@ class SteadyFetch {
   }
 
   /// All that a wide vector needs lies within two vectors of the source, and is picked from those.
-  HWY_INLINE Neighbours<Floats> next() {
+  HWY_INLINE Four next() {
     const float* at = first_ + (position_ >> 32);
     const auto carries = room_ < hn::Set(words, static_cast<std::uint32_t>(position_));
     const auto index = whole_ - hn::VecFromMask(ints, hn::RebindMask(ints, carries));
@@ -99,7 +84,7 @@ class SteadyFetch {
       return hn::TwoTablesLookupLanes(floats, low, high,
                                       hn::IndicesFromVec(floats, index + hn::Set(ints, k)));
     };
-    return {pick(0), pick(1), pick(2), pick(3)};
+    return {{pick(0), pick(1), pick(2), pick(3)}};
   }
 
  private:
@@ -113,41 +98,50 @@ class SteadyFetch {
   std::int64_t step_;
 };
 
-/// Hands each vector of a steady run to `take`, with its first frame.
-template <bool Cubic, typename Take>
-HWY_INLINE void read_steady(const float* samples, const Head& head, int count, Take take) {
-  const Between<Cubic, Floats> between;
+/// A run at a constant step.
+template <bool Cubic>
+HWY_INLINE void read_steady(float* row, const float* samples, const Head& head, int count) {
+  const Between<Cubic> between;
   Counter<Words> fraction(static_cast<std::uint32_t>(head.position),
                           static_cast<std::uint32_t>(head.step));
-  SteadyFetch fetch(samples, head);
+  SteadyFetch neighbours(samples, head);
   for (int i = 0; i < count; i += lanes) {
-    take(i, between(fetch.next(), fraction.next()));
+    store(between(neighbours.next(), fraction.next()), row + i);
   }
 }
 
 /// Each frame is a dot product, in eight partial sums on every target.
 HWY_NOINLINE inline void read_sinc(float* row, const float* samples, const SincFilter& filter,
                                    const Workspace& work, int count) {
+  const hn::CappedTag<float, 8> tag;
+  constexpr int width = hn::MaxLanes(tag);
+  const auto folded = [&](const auto* sums) HWY_ATTR -> Q {
+    if constexpr (width == 8) {
+      return hn::LowerHalf(quad, sums[0]) + hn::UpperHalf(quad, sums[0]);
+    } else {
+      return sums[0] + sums[1];
+    }
+  };
   const int taps = filter.taps;
   const auto partial_sums = [&](int n) HWY_ATTR {
     const std::uint32_t bits = work.fraction[n];
     const float* x = samples + work.index[n] + 1 - taps / 2;
     const float* near = filter.rows + static_cast<int>(bits >> (32 - sinc_phase_bits)) * taps;
     const float* far = near + taps;
-    Q sums[4] = {hn::Zero(quad), hn::Zero(quad), hn::Zero(quad), hn::Zero(quad)};
+    hn::Vec<decltype(tag)> near_sums[2] = {hn::Zero(tag), hn::Zero(tag)};
+    hn::Vec<decltype(tag)> far_sums[2] = {hn::Zero(tag), hn::Zero(tag)};
     for (int k = 0; k < taps; k += 8) {
-      const Q low = hn::LoadU(quad, x + k);
-      const Q high = hn::LoadU(quad, x + k + 4);
-      sums[0] = sums[0] + low * hn::LoadU(quad, near + k);
-      sums[1] = sums[1] + high * hn::LoadU(quad, near + k + 4);
-      sums[2] = sums[2] + low * hn::LoadU(quad, far + k);
-      sums[3] = sums[3] + high * hn::LoadU(quad, far + k + 4);
+      for (int part = 0; part < 8 / width; ++part) {
+        const int tap = k + part * width;
+        const auto sound = hn::LoadU(tag, x + tap);
+        near_sums[part] = near_sums[part] + sound * hn::LoadU(tag, near + tap);
+        far_sums[part] = far_sums[part] + sound * hn::LoadU(tag, far + tap);
+      }
     }
-    const Q f =
-        hn::Set(quad, static_cast<float>(static_cast<std::int32_t>(bits << sinc_phase_bits >> 8)) *
-                          0x1p-24F);
-    const Q at_near = sums[0] + sums[1];
-    return at_near + f * ((sums[2] + sums[3]) - at_near);
+    const auto between_phases = static_cast<std::int32_t>(bits << sinc_phase_bits >> 8);
+    const Q f = hn::Set(quad, static_cast<float>(between_phases) * 0x1p-24F);
+    const Q at_near = folded(near_sums);
+    return at_near + f * (folded(far_sums) - at_near);
   };
   for (int i = 0; i < count; i += 4) {
     Q a = partial_sums(i);

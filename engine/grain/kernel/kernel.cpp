@@ -9,7 +9,6 @@
 #include <hwy/cache_control.h>
 // clang-format on
 
-#include "engine/grain/kernel/envelope-inl.h"
 #include "engine/grain/kernel/filter-inl.h"
 #include "engine/grain/kernel/timbre-inl.h"
 
@@ -17,32 +16,31 @@ HWY_BEFORE_NAMESPACE();
 namespace quern::HWY_NAMESPACE {
 
 /// Each voice reads its own corner of a source, which the cache has lost since the last quantum.
-HWY_INLINE void prefetch(const Head& head) {
-  constexpr int line = 16;
-  if (head.form > HeadForm::table) {
-    const float* at = head.planes[0] + (head.position >> 32);
-    for (int i = 0; i < 6 * line; i += line) {
-      hwy::Prefetch(at + i);
+/// Asking for several voices' samples at once lets the waits overlap. Wasm has no prefetch, so
+/// there they are really read.
+HWY_INLINE void prefetch(std::span<Voice* const> voices, Workspace& work) {
+  constexpr int fetches = 9;
+  std::uint32_t seen = 0;
+  for (const Voice* voice : voices) {
+    const Head& head = voice->carrier;
+    const int count = std::min(voice->frames - voice->done, quantum_frames);
+    if (head.on_wave() || !is_steady(head, count)) {
+      continue;
+    }
+    const std::int64_t stride = head.step * count / (fetches - 1);
+    for (int channel = 0; channel < head.channels; ++channel) {
+      HWY_UNROLL(16)
+      for (int k = 0; k < fetches; ++k) {
+        const float* at = head.planes[channel] + ((head.position + k * stride) >> 32);
+#if HWY_ARCH_WASM
+        seen |= bits_as<std::uint32_t>(*at);
+#else
+        hwy::Prefetch(at);
+#endif
+      }
     }
   }
-}
-
-/// Whether the voice is of the commonest kind, a plain mono recording in stereo, at a steady level.
-HWY_INLINE bool is_plain(const Voice& voice, const Workspace& work, int count) {
-  const Head& head = voice.carrier;
-  const Ramp& level = work.groups[voice.group];
-  return voice.features == 0 && head.form == HeadForm::cubic && head.channels == 1 &&
-         work.speakers == 2 && level.from == level.to && is_steady(head, count);
-}
-
-/// sound() and mix() in one loop.
-HWY_INLINE void play_plain(Voice& voice, Workspace& work, int count) {
-  const StereoOut out(voice, work, voice.wait, work.groups[voice.group].to);
-  read_steady<true>(voice.carrier.planes[0], voice.carrier, count, [&](int i, V x) HWY_ATTR {
-    const V value = x * load(work.envelope + i);
-    out.add(i, value, value);
-  });
-  advance(voice.carrier, count);
+  work.seen = seen;
 }
 
 HWY_INLINE void play(Voice& voice, Workspace& work) {
@@ -55,25 +53,24 @@ HWY_INLINE void play(Voice& voice, Workspace& work) {
   if (filtered && work.batch.row_count + voice.carrier.channels > widest_vector) {
     flush(work.batch, work);
   }
-  draw_envelope(work.envelope, voice, count);
-  voice.over = !filtered && count == left;
-  if (is_plain(voice, work, count)) {
-    play_plain(voice, work, count);
-  } else {
-    sound(voice, work, count);
-    filtered ? enqueue(voice, work, count)
-             : mix(voice, work.signal.data(), work, voice.wait, count);
+  if ((voice.features & feature::drawn) != 0) {
+    draw_envelope(voice, work, count);
   }
+  voice.over = !filtered && count == left;
+  sound(voice, work, count);
+  filtered ? enqueue(voice, work, count) : mix_under_envelope(voice, work, count);
   voice.done += count;
   voice.wait = 0;
 }
 
 void play_voices(std::span<Voice* const> voices, Workspace& work) {
-  for (std::size_t i = 0; i < voices.size(); ++i) {
-    if (i + 1 < voices.size()) {
-      prefetch(voices[i + 1]->carrier);
+  while (!voices.empty()) {
+    const auto some = voices.first(std::min<std::size_t>(voices.size(), 16));
+    prefetch(some, work);
+    for (Voice* voice : some) {
+      play(*voice, work);
     }
-    play(*voices[i], work);
+    voices = voices.subspan(some.size());
   }
   if (work.batch.voice_count > 0) {
     flush(work.batch, work);

@@ -6,6 +6,7 @@
 #include <cstdint>
 #include <span>
 
+#include "engine/dsp/ramp.h"
 #include "engine/grain/renderer.h"
 #include "engine/grain/voice.h"
 
@@ -25,20 +26,14 @@ using Row = RowOf<float>;
 
 /// A speaker's sum. It reaches into the next quantum, so that a grain that starts late and is short
 /// can be played in one run.
-struct alignas(64) Bus {
+struct alignas(64) SpeakerSum {
   float values[2 * quantum_frames + widest_vector];
-};
-
-/// A gain over one quantum.
-struct Ramp {
-  float from = 1;
-  float to = 1;
 };
 
 /// Voices whose channels wait to be filtered side by side.
 struct FilterBatch {
   std::array<Row, widest_vector> rows;
-  alignas(64) float interleaved[quantum_frames * widest_vector];
+  alignas(64) float frames[quantum_frames * widest_vector];  ///< A vector of rows for each frame.
   /// For each section to_low, to_band, keep, from_band, s and b; then whether the low-pass is on.
   alignas(64) float numbers[4 * 6 + 1][widest_vector];
   std::array<Voice*, widest_vector> voices;
@@ -49,9 +44,11 @@ struct FilterBatch {
 /// Everything that the kernels write to.
 struct Workspace {
   int speakers = 2;
-  std::array<Bus, limits::speakers> buses{};
+  std::array<SpeakerSum, limits::speakers> buses{};
   std::array<Ramp, group_count> groups{};
 
+  std::uint32_t seen = 0;  ///< Keeps the compiler from dropping loads that only fill the cache.
+  Arc arc{.step = -1};     ///< Of the last Hann window to start.
   Row envelope{};
   std::array<Row, 2> signal{};
   Row modulator{};

@@ -6,7 +6,7 @@
 #define QUERN_KERNEL_MIX
 #endif
 
-#include "engine/grain/kernel/vector-inl.h"
+#include "engine/grain/kernel/envelope-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace quern::HWY_NAMESPACE {
@@ -25,7 +25,7 @@ class StereoOut {
 
   HWY_INLINE void add(int frame, V left, V right) const {
     add_to(left_ + frame, left * left_gain_);
-    add_to(left_ + frame + sizeof(Bus) / sizeof(float), right * right_gain_);
+    add_to(left_ + frame + sizeof(SpeakerSum) / sizeof(float), right * right_gain_);
   }
 
  private:
@@ -53,13 +53,12 @@ HWY_NOINLINE inline void apply_ramp(float* row, const Ramp& ramp, int start, int
                     [&](V x, V n) HWY_ATTR { return x * gain(lesser(first + n, end)); });
 }
 
-HWY_NOINLINE inline void mix_to_ring(const Voice& voice, Row* signal, float level, Workspace& work,
-                                     int start, int count) {
+HWY_INLINE void mix_to_ring(const Voice& voice, Row* signal, float level, Workspace& work,
+                            int start, int count) {
   if (voice.carrier.channels == 2) {
     add(signal[0], signal[1], count);
     level /= 2;
   }
-  multiply(signal[0], work.envelope, count);
   for (int k = 0; k < work.speakers; ++k) {
     if (voice.gains[k] == 0) {
       continue;
@@ -71,29 +70,59 @@ HWY_NOINLINE inline void mix_to_ring(const Voice& voice, Row* signal, float leve
   }
 }
 
-/// Adds signal × work.envelope × the voice's gains, from frame `start` of the buses.
-HWY_INLINE void mix(Voice& voice, Row* signal, Workspace& work, int start, int count) {
+/// Adds signal × `gain` × the voice's level and gains, from frame `start` of the buses.
+HWY_NOINLINE inline void mix(Voice& voice, Row* signal, float gain, Workspace& work, int start,
+                             int count) {
   const Ramp ramp = take_level(voice, work);
-  float level = ramp.to;
-  if (ramp.from != ramp.to) {
-    apply_ramp(work.envelope, ramp, start, count);
-    level = 1;
+  if (ramp.from == ramp.to) {
+    gain *= ramp.to;
+  } else {
+    for (int channel = 0; channel < voice.carrier.channels; ++channel) {
+      apply_ramp(signal[channel], ramp, start, count);
+    }
   }
   if (work.speakers != 2) {
-    return mix_to_ring(voice, signal, level, work, start, count);
+    return mix_to_ring(voice, signal, gain, work, start, count);
   }
-  const StereoOut out(voice, work, start, level);
-  if (voice.carrier.channels == 1) {
-    for (int i = 0; i < count; i += lanes) {
-      const V value = load(signal[0] + i) * load(work.envelope + i);
-      out.add(i, value, value);
-    }
-    return;
-  }
+  const StereoOut out(voice, work, start, gain);
+  const float* right = signal[voice.carrier.channels - 1];
   for (int i = 0; i < count; i += lanes) {
-    const V height = load(work.envelope + i);
-    out.add(i, load(signal[0] + i) * height, load(signal[1] + i) * height);
+    out.add(i, load(signal[0] + i), load(right + i));
   }
+}
+
+/// Multiplies work.signal by the voice's envelope, into `rows` from frame `start`.
+HWY_NOINLINE inline void apply_envelope(Voice& voice, Workspace& work, Row* rows, int start,
+                                        int count) {
+  const auto apply = [&](int channel, int i, V height) HWY_ATTR {
+    hn::StoreU(load(work.signal[channel] + i) * height, floats, rows[channel] + start + i);
+  };
+  if (voice.carrier.channels == 1) {
+    return run_envelope(voice, work, count, [&](int i, V height) HWY_ATTR { apply(0, i, height); });
+  }
+  run_envelope(voice, work, count, [&](int i, V height) HWY_ATTR {
+    apply(0, i, height);
+    apply(1, i, height);
+  });
+}
+
+/// Adds work.signal under the voice's envelope. In stereo at a steady level, one loop does it all.
+HWY_INLINE void mix_under_envelope(Voice& voice, Workspace& work, int count) {
+  const Ramp& level = work.groups[voice.group];
+  if (work.speakers != 2 || level.from != level.to || (voice.features & feature::fading) != 0) {
+    apply_envelope(voice, work, work.signal.data(), 0, count);
+    return mix(voice, work.signal.data(), 1, work, voice.wait, count);
+  }
+  const StereoOut out(voice, work, voice.wait, level.to);
+  if (voice.carrier.channels == 1) {
+    return run_envelope(voice, work, count, [&](int i, V height) HWY_ATTR {
+      const V value = load(work.signal[0] + i) * height;
+      out.add(i, value, value);
+    });
+  }
+  run_envelope(voice, work, count, [&](int i, V height) HWY_ATTR {
+    out.add(i, load(work.signal[0] + i) * height, load(work.signal[1] + i) * height);
+  });
 }
 
 }  // namespace quern::HWY_NAMESPACE

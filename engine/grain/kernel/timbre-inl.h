@@ -15,27 +15,39 @@ HWY_BEFORE_NAMESPACE();
 namespace quern::HWY_NAMESPACE {
 
 /// row[n] = glided(glide, n) − n, by its series.
-inline void draw_glide(float* row, float* scratch, double glide, int count) {
-  const int terms = std::abs(glide) * count < 0.125 ? 5 : 20;
-  const V one = held(1);
-  // Past the run's end the series need not converge, so it stops growing there.
-  const auto at = [end = all(count)](V n) HWY_ATTR { return lesser(n, end); };
-  generate(scratch, count, at);
-  generate(row, count, [&](V) HWY_ATTR { return one; });
-  for (int k = terms + 1; k > 2; --k) {
-    const V factor = all(glide / k);
-    combine(row, scratch, count, [&](V sum, V n) HWY_ATTR { return one + sum * n * factor; });
-  }
-  const V factor = all(glide / 2);
-  combine(row, scratch, count, [&](V sum, V n) HWY_ATTR { return n * n * factor * sum; });
+inline void draw_glide(float* row, double glide, int count) {
+  const auto series = [&]<int Terms>() HWY_ATTR {
+    V factors[Terms];
+    double factor = 1;
+    for (int k = 0; k < Terms; ++k) {
+      factor *= glide * count / (k + 2);
+      factors[k] = all(factor);
+    }
+    // Past the run's end the series need not converge, so it stops growing there.
+    const V per_run = all(1.0 / count);
+    const V end = all(count);
+    generate(row, count, [&](V n) HWY_ATTR {
+      const V x = lesser(n, end) * per_run;
+      V sum = factors[Terms - 1];
+      for (int k = Terms - 2; k >= 0; --k) {
+        sum = factors[k] + sum * x;
+      }
+      return sum * x * n;
+    });
+  };
+  const double growth = std::abs(glide) * count;
+  growth < 0.02    ? series.operator()<3>()
+  : growth < 0.125 ? series.operator()<5>()
+                   : series.operator()<20>();
 }
 
 /// Takes a head to the end of a run.
 inline void move_on(Head& head, HeadExtras& extras, const Voice& voice, int count) {
   advance(head, count);
   if ((voice.features & feature::glide) != 0) {
-    shift(head, extras.gliding_speed * (glided(voice.glide, count) - count));
-    extras.gliding_speed *= math::exp(voice.glide * count);
+    const double distance = glided(voice.glide, count);
+    shift(head, extras.gliding_speed * (distance - count));
+    extras.gliding_speed *= 1 + voice.glide * distance;
     set_speed(head, extras.fixed_speed + extras.gliding_speed);
   }
 }
@@ -53,13 +65,17 @@ inline float* glide_bend(const Voice& voice, const HeadExtras& extras, Workspace
 /// Leaves depth × modulator in work.modulator.
 inline void read_modulator(Voice& voice, Workspace& work, int count) {
   const float* bend = glide_bend(voice, voice.modulator_extras, work, count);
-  read(&work.modulator, voice.modulator, voice.modulator_extras, bend, work, count);
+  if (voice.modulator.form == HeadForm::sine && bend == nullptr) {
+    draw_sine(work.modulator, voice.modulator, voice.mod_depth, count);
+  } else {
+    read(&work.modulator, voice.modulator, voice.modulator_extras, bend, work, count);
+    const V depth = all(voice.mod_depth);
+    transform(work.modulator, count, [&](V m) HWY_ATTR { return depth * m; });
+  }
   move_on(voice.modulator, voice.modulator_extras, voice, count);
   if (voice.voicing.envelope_scales_mod) {
     multiply(work.modulator, work.envelope, count);
   }
-  const V depth = all(voice.mod_depth);
-  transform(work.modulator, count, [&](V m) HWY_ATTR { return depth * m; });
 }
 
 /// Replaces each value by the sum of those before it, and returns the sum of all.
@@ -125,7 +141,7 @@ inline void shape(float* row, const Voice& voice, const float* envelope, int cou
 
 HWY_NOINLINE inline void sound_in_full(Voice& voice, Workspace& work, int count) {
   if ((voice.features & feature::glide) != 0) {
-    draw_glide(work.glide, work.spare[0], voice.glide, count);
+    draw_glide(work.glide, voice.glide, count);
   }
   Modulation modulation = Modulation::none;
   if ((voice.features & feature::modulation) != 0) {
@@ -159,19 +175,27 @@ HWY_NOINLINE inline void sound_in_full(Voice& voice, Workspace& work, int count)
     } else if (modulation == Modulation::rm) {
       multiply(row, work.modulator, count);
     }
-    trim(row, count);
   }
 }
 
-/// Fills work.signal, and moves the voice's heads on. work.envelope must be drawn.
+/// Fills and trims work.signal, and moves the voice's heads on. An envelope that is drawn must be
+/// drawn first.
 HWY_INLINE void sound(Voice& voice, Workspace& work, int count) {
   constexpr auto elaborate =
       feature::glide | feature::stretch | feature::modulation | feature::shaper;
+  Head& head = voice.carrier;
   if ((voice.features & elaborate) != 0) {
-    return sound_in_full(voice, work, count);
+    sound_in_full(voice, work, count);
+  } else {
+    if (head.form == HeadForm::cubic && head.channels == 1 && is_steady(head, count)) {
+      read_steady<true>(work.signal[0], head.planes[0], head, count);  // The commonest, inline.
+    } else {
+      read(work.signal.data(), head, voice.carrier_extras, nullptr, work, count);
+    }
+    advance(head, count);
   }
-  read(work.signal.data(), voice.carrier, voice.carrier_extras, nullptr, work, count);
-  advance(voice.carrier, count);
+  trim(work.signal[0], count);
+  trim(work.signal[1], count);
 }
 
 }  // namespace quern::HWY_NAMESPACE

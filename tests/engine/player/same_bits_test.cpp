@@ -59,7 +59,7 @@ TEST_CASE("every SIMD target of this machine gives the same bits") {
 // this test together. After a change that is meant to alter the sound, pin the new one: it must be
 // the same in both runs.
 TEST_CASE("native code and wasm give the same bits") {
-  CHECK(hash_of(render_in_blocks(Everything(), 128)) == 0xc368cb37be4bf497);
+  CHECK(hash_of(render_in_blocks(Everything(), 128)) == 0xf3f6227383e9388b);
 }
 
 TEST_CASE("the engine gives the offline bits, one quantum later, at every block size") {
