@@ -4,7 +4,7 @@ import { mkdirSync, writeFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 
 export const RATE = 48000;
-export const ROUNDS = Number(process.env.ROUNDS ?? 5);
+export const ROUNDS = Number(process.env.ROUNDS ?? 15);
 export const FOLDER = resolve('build/bench');
 mkdirSync(FOLDER, { recursive: true });
 
@@ -53,11 +53,11 @@ export const median = (values) => percentile(values, 0.5);
 
 /**
  * Measures each contender once a round, so that a change in the machine's speed meets them all.
- * Each result has the median load, and `against` gives the median of each round's ratio.
+ * Each result has the median load, and `against` gives a percentile of the rounds' ratios.
  */
-export async function sideBySide(contenders) {
+export async function sideBySide(contenders, count = ROUNDS) {
   const rounds = [];
-  while (rounds.length < ROUNDS) {
+  while (rounds.length < count) {
     const round = {};
     for (const [name, measure] of Object.entries(contenders)) {
       round[name] = await measure();
@@ -67,7 +67,12 @@ export async function sideBySide(contenders) {
   const result = (name) => ({
     ...rounds[0][name],
     load: median(rounds.map((round) => round[name].load)),
-    against: (other) => median(rounds.map((round) => round[other].load / round[name].load)),
+    whole: median(rounds.map((round) => round[name].whole)),
+    against: (other, share = 0.5) =>
+      percentile(
+        rounds.map((round) => round[other].load / round[name].load),
+        share,
+      ),
   });
   return Object.fromEntries(Object.keys(contenders).map((name) => [name, result(name)]));
 }

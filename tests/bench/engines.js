@@ -13,23 +13,36 @@ export const native = (file, seconds, ...target) =>
 
 /** In the page: renders a context, and measures all but its first second. */
 function installTimer() {
-  window.timed = async (context) => {
+  const render = async (context, pauseMs) => {
     let began;
     context.suspend(1).then(async () => {
-      // That second took milliseconds. In real time, V8 would have optimised the module by now.
-      await new Promise((resolve) => setTimeout(resolve, 1000));
+      await new Promise((resolve) => setTimeout(resolve, pauseMs));
       began = performance.now();
       context.resume();
     });
     const sound = await context.startRendering();
-    const load = (performance.now() - began) / 1000 / (sound.duration - 1);
-    const samples = sound.getChannelData(0).subarray(context.sampleRate);
+    return { sound, load: (performance.now() - began) / 1000 / (sound.duration - 1) };
+  };
+  window.timed = async (context, pauseMs = 0) => {
+    const { sound, load } = await render(context, pauseMs);
+    // A context with no nodes takes time too, most of it for the pages of the result.
+    const { numberOfChannels, length, sampleRate } = sound;
+    const empty = await render(new OfflineAudioContext(numberOfChannels, length, sampleRate), 0);
+    const samples = sound.getChannelData(0).subarray(sampleRate);
     const average = (of) => samples.reduce((sum, x) => sum + of(x), 0) / samples.length;
-    return { load, mean: average((x) => x), rms: Math.sqrt(average((x) => x * x)) };
+    return {
+      load: load - empty.load,
+      whole: load,
+      mean: average((x) => x),
+      rms: Math.sqrt(average((x) => x * x)),
+    };
   };
   window.bytes = async (path) => new Uint8Array(await (await fetch(path)).arrayBuffer());
   window.engine = async () =>
-    WebAssembly.compile(await window.bytes('/build/wasm/web/engine/quern-engine.wasm'));
+    (window.module ??= WebAssembly.compile(
+      await window.bytes('/build/wasm/web/engine/quern-engine.wasm'),
+    ));
+  window.played = new Set();
 }
 
 async function inWorklet({ file, seconds, speakers, rate }) {
@@ -38,7 +51,10 @@ async function inWorklet({ file, seconds, speakers, rate }) {
   const processorOptions = { module: await window.engine(), script: await window.bytes(file) };
   const options = { outputChannelCount: [speakers], processorOptions };
   new AudioWorkletNode(context, 'quern', options).connect(context.destination);
-  return window.timed(context);
+  // The first second takes milliseconds. In real time, V8 would have optimised the module by then.
+  const pauseMs = window.played.has(file) ? 0 : 1000;
+  window.played.add(file);
+  return window.timed(context, pauseMs);
 }
 
 /** A worklet has no fine clock, so single blocks are timed on the same module in the page. */
@@ -94,8 +110,14 @@ async function onNodes({ file, seconds, grains, gain, rate }) {
 export async function openChromium() {
   const server = await serve('.');
   const browser = await launch();
-  const page = await browser.newPage();
-  await page.addInitScript(installTimer);
+  const blank = `${server.url}build/bench/${save('blank.html', '<!doctype html>')}`;
+  const open = async () => {
+    const opened = await browser.newPage();
+    await opened.addInitScript(installTimer);
+    await opened.goto(blank);
+    return opened;
+  };
+  const page = await open();
   const commands = new Map();
   const commandsOf = (file) => {
     if (!commands.has(file)) {
@@ -103,18 +125,19 @@ export async function openChromium() {
     }
     return commands.get(file);
   };
-  // A new document each time, so that the last one's garbage costs nothing.
-  const call = async (script, job) => {
-    await page.goto(`${server.url}build/bench/${save('blank.html', '<!doctype html>')}`);
-    return page.evaluate(script, { rate: RATE, ...job });
+  const call = (script, job, where = page) => where.evaluate(script, { rate: RATE, ...job });
+  /** In a page of their own, so that their garbage costs the worklet nothing. */
+  const nodes = async (file, seconds, grains) => {
+    const own = await open();
+    const job = { file: `/build/bench/${file}`, seconds, grains, gain: GAIN };
+    return call(onNodes, job, own).finally(() => own.close());
   };
   return {
     version: browser.version(),
     worklet: (file, seconds, speakers = 2) =>
       call(inWorklet, { file: commandsOf(file), seconds, speakers }),
     blockTimes: (file, seconds) => call(blockTimes, { file: commandsOf(file), seconds }),
-    nodes: (file, seconds, grains) =>
-      call(onNodes, { file: `/build/bench/${file}`, seconds, grains, gain: GAIN }),
+    nodes,
     close: () => Promise.all([browser.close(), server.close()]),
   };
 }

@@ -1,5 +1,5 @@
 // What each feature adds to the cloud.
-import { cost, noise, printTable, sideBySide } from './bench.js';
+import { ROUNDS, cost, noise, printTable, sideBySide } from './bench.js';
 import { native, openChromium } from './engines.js';
 import { cloud, savePatch } from './workloads.js';
 
@@ -15,11 +15,18 @@ const drawn = {
 };
 const features = {
   'Plain cloud': { source },
+  'Durations of 50 to 150 ms': { source, lanes: { duration: { range: [50, 150] } } },
   'Stereo source': { source: noise(10, 2) },
   '20-minute source': { source: noise(1200) },
   'Drawn envelope': { source, patch: { envelopes: [drawn] } },
   '8 speakers': { source, patch: { speakers: 8 } },
   Glide: { source, lanes: { glide: 5 } },
+  'FM of the recording': {
+    source,
+    lanes: { mod_hz: 100, mod_amount: 300 },
+    stream: { modulation: 'fm' },
+  },
+  Stretch: { source, lanes: { duration: 50, stretch: 2 } },
   'Saw wave': { source: 'saw' },
   Sinc: { source, stream: { interpolation: 'sinc' }, lanes: { density: 1280 } },
 };
@@ -29,10 +36,13 @@ const rows = [];
 for (const [name, feature] of Object.entries(features)) {
   const patch = cloud(feature);
   const file = savePatch(`feature-${rows.length}`, patch);
-  const results = await sideBySide({
-    worklet: () => chromium.worklet(file, 3, patch.speakers),
-    native: () => native(file, 3),
-  });
+  const results = await sideBySide(
+    {
+      worklet: () => chromium.worklet(file, 2, patch.speakers),
+      native: () => native(file, 2),
+    },
+    Math.ceil(ROUNDS / 3),
+  );
   const overlap = patch.streams[0].lanes.density / 10;
   rows.push([name, cost(results.worklet.load, overlap), cost(results.native.load, overlap)]);
 }

@@ -4,24 +4,24 @@ import { readFileSync } from 'node:fs';
 import { FOLDER, RATE, run, save } from './bench.js';
 import { GAIN } from './workloads.js';
 
-/** Takes away the time of a one-second render, which holds the start-up, and measures the rest. */
+/** Times `render(true)`, less `render(false)`, which starts up and writes as much silence. */
 function timed(render, seconds) {
-  const [short, long] = [1, seconds + 1].map((length) => {
+  const [empty, whole] = [false, true].map((sounding) => {
     const began = performance.now();
-    render(length);
-    return (performance.now() - began) / 1000;
+    render(sounding);
+    return (performance.now() - began) / 1000 / seconds;
   });
   // Straight from the file's floats, since a converter would clip them.
   const file = readFileSync(`${FOLDER}/peer.wav`);
-  const start = file.indexOf('data') + 8 + RATE * 8;
+  const start = file.indexOf('data') + 8 + (RATE / 4) * 8;
   let [sum, energy] = [0, 0];
-  const frames = (seconds * RATE) / 2;
+  const frames = (seconds - 0.25) * RATE;
   for (let frame = 0; frame < frames; ++frame) {
     const left = file.readFloatLE(start + frame * 8);
     sum += left;
     energy += left * left;
   }
-  return { load: (long - short) / seconds, mean: sum / frames, rms: Math.sqrt(energy / frames) };
+  return { load: whole - empty, mean: sum / frames, rms: Math.sqrt(energy / frames) };
 }
 
 /**
@@ -37,19 +37,20 @@ export function superCollider(name, { density, grains, source }, seconds) {
       var ratio = TExpRand.ar(0.5, 2, trigger);
       Out.ar(0, ${GAIN} * ${grains})
     }});
-    [1, ${seconds + 1}].do { |length|
+    [false, true].do { |sounding|
       Score([[0, [\\b_allocRead, 0, "${source}"]], [0, [\\d_recv, definition.asBytes]],
-        [0, [\\s_new, \\cloud, 1000, 0, 0]], [length, [\\c_set, 0, 0]]
-      ]).writeOSCFile("${name}-" ++ length ++ ".osc")
+        [0, if(sounding, [\\s_new, \\cloud, 1000, 0, 0], [\\c_set, 0, 0])],
+        [${seconds}, [\\c_set, 0, 0]]
+      ]).writeOSCFile("${name}-" ++ sounding ++ ".osc")
     };
     0.exit`;
   const env = { ...process.env, QT_QPA_PLATFORM: 'offscreen', QTWEBENGINE_DISABLE_SANDBOX: '1' };
   run('sclang', [save(`${name}.scd`, `(${score})`)], { env, timeout: 120_000 });
   const settings = ['-o', 2, '-z', 128, '-m', 262144, '-V', -2, '-D', 0];
-  const render = (length) =>
+  const render = (sounding) =>
     run('scsynth', [
       '-N',
-      `${name}-${length}.osc`,
+      `${name}-${sounding}.osc`,
       '_',
       'peer.wav',
       RATE,
@@ -84,7 +85,7 @@ export function csound(source, seconds) {
       outs aL, aR
     endin\n`,
   );
-  const render = (length) =>
+  const render = (sounding) =>
     run('csound', [
       '-m0',
       '-d',
@@ -93,7 +94,7 @@ export function csound(source, seconds) {
       '-o',
       'peer.wav',
       orchestra,
-      save('cloud.sco', `i1 0 ${length}\n`),
+      save('cloud.sco', `${sounding ? `i1 0` : `f0`} ${seconds}\n`),
     ]);
   return timed(render, seconds);
 }
