@@ -5,6 +5,8 @@
 #include <array>
 #include <bit>
 
+#include "engine/base/text.h"
+
 namespace quern {
 namespace {
 
@@ -88,7 +90,7 @@ std::string sha256_hex(std::span<const std::uint8_t> bytes) {
   std::string hex;
   for (const std::uint32_t word : state) {
     for (int shift = 28; shift >= 0; shift -= 4) {
-      hex += "0123456789abcdef"[(word >> shift) & 15];
+      hex += hex_digits[(word >> shift) & 15];
     }
   }
   return hex;

@@ -20,8 +20,6 @@ constexpr std::array<double, 23> powers_of_ten{1e0,  1e1,  1e2,  1e3,  1e4,  1e5
                                                1e16, 1e17, 1e18, 1e19, 1e20, 1e21, 1e22};
 constexpr std::uint64_t largest_exact = std::uint64_t{1} << 53;
 
-bool is_digit(char c) { return c >= '0' && c <= '9'; }
-
 Decimal with_digits(double value, int count) {
   std::array<char, 48> text{};
   std::snprintf(text.data(), text.size(), "%.*e", count - 1, std::abs(value));

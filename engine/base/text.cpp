@@ -19,25 +19,19 @@ bool continues_character(char c) { return (static_cast<std::uint8_t>(c) & 0xc0) 
 bool is_surrogate(char32_t c) { return c >= 0xd800 && c <= 0xdfff; }
 char lower(char c) { return c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c; }
 
-/// The bytes in the well-formed character that starts `text`, or 0.
-std::size_t character_size(std::string_view text) {
-  const std::uint8_t lead = byte_at(text, 0);
-  if (lead < 0x80) {
-    return 1;
+constexpr Utf8Character stray_byte{U'\ufffd', 1};
+bool is_stray(Utf8Character c) { return c.code == stray_byte.code && c.bytes == 1; }
+
+void append_utf8(std::string& text, char32_t code_point) {
+  if (code_point < 0x80) {
+    text += static_cast<char>(code_point);
+    return;
   }
-  const std::size_t size = lead >= 0xf0 ? 4 : lead >= 0xe0 ? 3 : 2;
-  if (lead < 0xc2 || lead > 0xf4 || size > text.size()) {
-    return 0;
+  const int more = code_point < 0x800 ? 1 : code_point < 0x10000 ? 2 : 3;
+  text += static_cast<char>((0xff80 >> more) | (code_point >> (6 * more)));
+  for (int i = more - 1; i >= 0; --i) {
+    text += static_cast<char>(0x80 | ((code_point >> (6 * i)) & 0x3f));
   }
-  char32_t c = lead & (0x7f >> size);
-  for (std::size_t i = 1; i < size; ++i) {
-    if (!continues_character(text[i])) {
-      return 0;
-    }
-    c = c << 6 | (byte_at(text, i) & 0x3f);
-  }
-  const bool overlong = (size == 3 && c < 0x800) || (size == 4 && c < 0x10000);
-  return overlong || is_surrogate(c) || c > last_code_point ? 0 : size;
 }
 
 /// UTF-16 or UTF-32.
@@ -101,14 +95,14 @@ std::string from_windows_1252(std::string_view bytes) {
   std::string text;
   text.reserve(bytes.size());
   while (!bytes.empty()) {
-    const std::size_t size = character_size(bytes);
-    if (size > 0) {
-      text += bytes.substr(0, size);
+    const Utf8Character character = first_character(bytes);
+    if (!is_stray(character)) {
+      text += bytes.substr(0, character.bytes);
     } else {
       const std::uint8_t byte = byte_at(bytes, 0);
       append_utf8(text, byte < 0xa0 ? from_0x80[byte - 0x80] : byte);
     }
-    bytes.remove_prefix(std::max<std::size_t>(size, 1));
+    bytes.remove_prefix(character.bytes);
   }
   return text;
 }
@@ -177,27 +171,35 @@ Result<std::string> decode_text(std::string_view bytes, Warnings* warnings) {
   return text;
 }
 
-bool is_utf8(std::string_view text) {
-  while (!text.empty()) {
-    const std::size_t size = character_size(text);
-    if (size == 0) {
-      return false;
-    }
-    text.remove_prefix(size);
+Utf8Character first_character(std::string_view text) {
+  const std::uint8_t lead = byte_at(text, 0);
+  if (lead < 0x80) {
+    return {lead, 1};
   }
-  return true;
+  const std::size_t size = lead >= 0xf0 ? 4 : lead >= 0xe0 ? 3 : 2;
+  if (lead < 0xc2 || lead > 0xf4 || size > text.size()) {
+    return stray_byte;
+  }
+  char32_t c = lead & (0x7f >> size);
+  for (std::size_t i = 1; i < size; ++i) {
+    if (!continues_character(text[i])) {
+      return stray_byte;
+    }
+    c = c << 6 | (byte_at(text, i) & 0x3f);
+  }
+  const bool overlong = (size == 3 && c < 0x800) || (size == 4 && c < 0x10000);
+  return overlong || is_surrogate(c) || c > last_code_point ? stray_byte : Utf8Character{c, size};
 }
 
-void append_utf8(std::string& text, char32_t code_point) {
-  if (code_point < 0x80) {
-    text += static_cast<char>(code_point);
-    return;
+bool is_utf8(std::string_view text) {
+  while (!text.empty()) {
+    const Utf8Character character = first_character(text);
+    if (is_stray(character)) {
+      return false;
+    }
+    text.remove_prefix(character.bytes);
   }
-  const int more = code_point < 0x800 ? 1 : code_point < 0x10000 ? 2 : 3;
-  text += static_cast<char>((0xff80 >> more) | (code_point >> (6 * more)));
-  for (int i = more - 1; i >= 0; --i) {
-    text += static_cast<char>(0x80 | ((code_point >> (6 * i)) & 0x3f));
-  }
+  return true;
 }
 
 std::string_view trim(std::string_view text) {
@@ -241,10 +243,10 @@ std::string in_quotes(std::string_view text) {
   const bool shortened = shown.size() < text.size();
   std::string result = "\"";
   while (!shown.empty()) {
-    const std::size_t size = character_size(shown);
-    const bool printable = size > 0 && byte_at(shown, 0) >= ' ' && shown[0] != '\x7f';
-    result += printable ? shown.substr(0, size) : "?";
-    shown.remove_prefix(std::max<std::size_t>(size, 1));
+    const Utf8Character character = first_character(shown);
+    const bool printable = !is_stray(character) && character.code >= ' ' && character.code != 0x7f;
+    result += printable ? shown.substr(0, character.bytes) : "?";
+    shown.remove_prefix(character.bytes);
   }
   return result + (shortened ? "…\"" : "\"");
 }

@@ -15,8 +15,17 @@ namespace quern {
 /// error. Decoding twice changes nothing.
 Result<std::string> decode_text(std::string_view bytes, Warnings* warnings = nullptr);
 
+inline constexpr std::string_view hex_digits = "0123456789abcdef";
+constexpr bool is_digit(char c) { return c >= '0' && c <= '9'; }
+
+struct Utf8Character {
+  char32_t code;
+  std::size_t bytes;
+};
+
+/// The character that starts `text`, which is not empty. A byte that starts none is U+FFFD.
+Utf8Character first_character(std::string_view text);
 bool is_utf8(std::string_view text);
-void append_utf8(std::string& text, char32_t code_point);
 
 /// Without blanks at either end, no-break and zero-width spaces included.
 std::string_view trim(std::string_view text);

@@ -27,12 +27,11 @@ std::string check_of(std::string_view characters) {
 }
 
 std::string percent_decoded(std::string_view text) {
-  constexpr std::string_view hex = "0123456789abcdef";
   std::string plain;
   for (std::size_t i = 0; i < text.size(); ++i) {
     const std::string code = text[i] == '%' ? lower_case(text.substr(i + 1, 2)) : "";
-    if (code.size() == 2 && code.find_first_not_of(hex) == std::string::npos) {
-      plain += static_cast<char>(hex.find(code[0]) * 16 + hex.find(code[1]));
+    if (code.size() == 2 && code.find_first_not_of(hex_digits) == std::string::npos) {
+      plain += static_cast<char>(hex_digits.find(code[0]) * 16 + hex_digits.find(code[1]));
       i += 2;
     } else {
       plain += text[i];

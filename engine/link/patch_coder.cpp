@@ -4,7 +4,7 @@
 #include <bit>
 #include <cmath>
 
-#include "engine/base/limits.h"
+#include "engine/base/text.h"
 #include "engine/patch/factory_sounds.h"
 #include "engine/patch/scales.h"
 #include "engine/patch/schema.h"
@@ -179,11 +179,10 @@ class PatchCoder {
       const std::uint64_t index = values.count(position.value_or(0), context);
       node.text() = index < known.size() ? known[index] : "unknown to this version";
     } else if (node.field().key() == "hash") {
-      constexpr std::string_view hex = "0123456789abcdef";
       node.text() = goal;
       node.text().resize(values.uniform(goal.size(), node.field().most + 1), '0');
       for (char& digit : node.text()) {
-        digit = hex[values.uniform(hex.find(digit), hex.size())];
+        digit = hex_digits[values.uniform(hex_digits.find(digit), hex_digits.size())];
       }
     } else {
       if (!std::exchange(names_expected_, true)) {

@@ -2,6 +2,7 @@
 #include <vector>
 
 #include "engine/base/numbers.h"
+#include "engine/base/text.h"
 #include "engine/patch/json.h"
 #include "engine/patch/schema.h"
 
@@ -22,7 +23,7 @@ std::string quoted_text(std::string_view text) {
   std::string json = "\"";
   for (const char c : text) {
     if (static_cast<unsigned char>(c) < ' ') {
-      json.append(c < 16 ? "\\u000" : "\\u001").push_back("0123456789abcdef"[c & 15]);
+      json.append(c < 16 ? "\\u000" : "\\u001").push_back(hex_digits[c & 15]);
     } else {
       json.append(c == '"' || c == '\\' ? "\\" : "").push_back(c);
     }

@@ -99,7 +99,7 @@ MaybeFault check_source(const Source& source) {
   if (source.kind == SourceKind::file && source.name.empty()) {
     return Fault{"the file has no name"};
   }
-  if (source.hash.find_first_not_of("0123456789abcdef") != std::string::npos) {
+  if (source.hash.find_first_not_of(hex_digits) != std::string::npos) {
     return Fault{"a hash is written in hex digits", "hash"};
   }
   if (source.kind == SourceKind::wave && source.wave == Wave::harmonics) {

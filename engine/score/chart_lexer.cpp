@@ -17,8 +17,6 @@ bool is_blank(char32_t code) {
          code == 0xfeff;
 }
 
-bool is_digit(char c) { return c >= '0' && c <= '9'; }
-
 /// "44,100" and "2,765" look alike, and guessing would play one of them a thousand times off.
 bool may_group_thousands(std::string_view word, std::size_t comma) {
   std::size_t first = comma;
@@ -32,22 +30,9 @@ bool may_group_thousands(std::string_view word, std::size_t comma) {
 
 }  // namespace
 
-ChartLexer::Character ChartLexer::peek() const {
-  const auto lead = static_cast<unsigned char>(text_[offset_]);
-  if (lead < 0xc0) {
-    return {lead, 1};
-  }
-  const std::size_t most = lead < 0xe0 ? 2 : lead < 0xf0 ? 3 : 4;
-  Character character{lead & (0x7fU >> most), 1};
-  while (character.bytes < most && offset_ + character.bytes < text_.size() &&
-         (text_[offset_ + character.bytes] & 0xc0) == 0x80) {
-    character.code = character.code << 6 | (text_[offset_ + character.bytes++] & 0x3f);
-  }
-  // A broken or overlong sequence must not pass for a bracket or a line end.
-  return {character.code < 0x80 ? U'\ufffd' : character.code, character.bytes};
-}
+Utf8Character ChartLexer::peek() const { return first_character(text_.substr(offset_)); }
 
-void ChartLexer::skip(Character character) {
+void ChartLexer::skip(Utf8Character character) {
   offset_ += character.bytes;
   ++place_.column;
   const bool half_of_crlf = character.code == '\r' && text_.substr(offset_, 1) == "\n";
@@ -76,7 +61,7 @@ ChartToken ChartLexer::next() {
                    .place = place_};
   skip(peek());
   while (offset_ < text_.size() && (token.kind == word || token.kind == comment)) {
-    const Character character = peek();
+    const Utf8Character character = peek();
     const char32_t code = character.code;
     if (token.kind == word ? is_blank(code) || code == '(' || code == ')' || code == ';'
                            : ends_line(code)) {

@@ -7,6 +7,7 @@
 #include <string_view>
 
 #include "engine/base/result.h"
+#include "engine/base/text.h"
 #include "engine/score/chart.h"
 
 namespace quern {
@@ -29,13 +30,8 @@ class ChartLexer {
   ChartToken next_but_comments();
 
  private:
-  struct Character {
-    char32_t code;
-    std::size_t bytes;
-  };
-
-  [[nodiscard]] Character peek() const;
-  void skip(Character character);
+  [[nodiscard]] Utf8Character peek() const;
+  void skip(Utf8Character character);
 
   std::string_view text_;
   std::size_t offset_ = 0;

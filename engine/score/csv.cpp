@@ -13,8 +13,6 @@ namespace {
 constexpr std::size_t most_cells = 256;
 constexpr auto npos = std::string_view::npos;
 
-bool is_digit(char c) { return c >= '0' && c <= '9'; }
-
 /// A spreadsheet's "#DIV/0!" is no comment: its row must not vanish unnoticed.
 bool is_comment(std::string_view line) {
   const bool failed_formula = line.size() > 1 && line[1] >= 'A' && line[1] <= 'Z';
