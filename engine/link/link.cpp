@@ -40,21 +40,25 @@ Frame bare_seed(std::uint32_t seed) {
   return frame;
 }
 
-/// Writes `goal`, or reads a patch where there is none.
-Patch code_body(ValueCoder& coder, char kind, const Patch* goal) {
-  Patch patch;
-  if (kind == edited_seed_kind) {
-    const std::uint64_t seed = coder.uniform(goal != nullptr ? goal->seed : 0, seed_count);
-    patch = base_of(static_cast<std::uint32_t>(seed));
-  }
-  code_patch(coder, patch, goal, kind == patch_kind ? Likeness::none : Likeness::close, version);
-  return patch;
-}
+Likeness likeness_of(char kind) { return kind == patch_kind ? Likeness::none : Likeness::close; }
 
 /// Empty where the content is too large.
 std::string fragment_of(ValueCoder& coder, char kind) {
   const std::string fragment = write_frame({kind, coder.digits().finish()});
   return coder.failed() || fragment.size() > limits::link_bytes ? "" : fragment;
+}
+
+/// Empty too where it is sure to be longer than a `rival` that is not empty.
+std::string patch_fragment(char kind, Patch base, const Patch& goal, const std::string& rival) {
+  ValueCoder coder(DigitCoder(), patch_memory_bits);
+  if (!rival.empty()) {
+    coder.limit_digits(rival.size());
+  }
+  if (kind == edited_seed_kind) {
+    coder.uniform(goal.seed, seed_count);
+  }
+  code_patch(coder, base, &goal, likeness_of(kind), version);
+  return fragment_of(coder, kind);
 }
 
 Error too_large(const std::string& what) {
@@ -64,7 +68,11 @@ Error too_large(const std::string& what) {
 
 Result<LinkContent> read_patch_body(const Frame& frame) {
   ValueCoder coder(DigitCoder(frame.body), patch_memory_bits);
-  Patch patch = code_body(coder, frame.kind, nullptr);
+  Patch patch;
+  if (frame.kind == edited_seed_kind) {
+    patch = base_of(static_cast<std::uint32_t>(coder.uniform(0, seed_count)));
+  }
+  code_patch(coder, patch, nullptr, likeness_of(frame.kind), version);
   if (coder.failed()) {
     return damaged();
   }
@@ -95,19 +103,24 @@ Result<LinkContent> read_seed_body(const Frame& frame) {
 Result<std::string> make_link(const Patch& patch) {
   QUERN_TRY(validate(patch));
   const Patch goal = without_default_lanes(patch);
-  if (schema::same(schema::Node(goal), schema::Node(base_of(goal.seed)))) {
+  Patch base = base_of(goal.seed);
+  if (schema::same(schema::Node(goal), schema::Node(base))) {
     return write_frame(bare_seed(goal.seed));
   }
-  std::string shortest;
-  for (const char kind : {patch_kind, edited_seed_kind}) {
-    ValueCoder coder(DigitCoder(), patch_memory_bits);
-    code_body(coder, kind, &goal);
-    const std::string fragment = fragment_of(coder, kind);
-    if (shortest.empty() || (!fragment.empty() && fragment.size() < shortest.size())) {
-      shortest = fragment;
-    }
+  // The likelier kind goes first, so that the other can give up early.
+  std::string edited;
+  std::string whole;
+  if (goal.name == base.name) {
+    edited = patch_fragment(edited_seed_kind, std::move(base), goal, "");
+    whole = patch_fragment(patch_kind, {}, goal, edited);
+  } else {
+    whole = patch_fragment(patch_kind, {}, goal, "");
+    edited = patch_fragment(edited_seed_kind, std::move(base), goal, whole);
   }
-  return shortest.empty() ? Result<std::string>(too_large("patch")) : shortest;
+  if (edited.empty() && whole.empty()) {
+    return too_large("patch");
+  }
+  return whole.empty() || (!edited.empty() && edited.size() < whole.size()) ? edited : whole;
 }
 
 Result<std::string> make_chart_link(std::string_view chart) {

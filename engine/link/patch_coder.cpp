@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <bit>
 #include <cmath>
+#include <utility>
 
 #include "engine/base/text.h"
 #include "engine/patch/factory_sounds.h"
@@ -89,7 +90,7 @@ Splice splice_between(const Node& list, const Node& goal) {
   return {at, old_size - shared, new_size - shared};
 }
 
-/// The state that a trial of one way to code a stream must be able to drop.
+/// Walks a patch and its goal side by side. A copy of it tries one way to code a stream.
 class PatchCoder {
  public:
   PatchCoder(ValueCoder coder, const Patch& patch, int version)
@@ -120,7 +121,7 @@ class PatchCoder {
  private:
   void spend(std::size_t nodes) {
     nodes_ += nodes;
-    if (nodes_ > most_nodes || values.digits().written() > limits::link_bytes) {
+    if (nodes_ > most_nodes) {
       values.fail();
     }
   }
@@ -351,17 +352,32 @@ class PatchCoder {
       coder.code(list.item(index), goal, context,
                  model != nullptr ? Likeness::rough : Likeness::none);
     };
-    std::size_t best = 0;
-    std::optional<DigitCoder> shortest;
-    for (std::size_t choice = 0; goal && choices.size() > 1 && choice < choices.size(); ++choice) {
+    if (!goal || choices.size() == 1) {
+      code_with(*this, 0);
+      return;
+    }
+    Stream& stream = list.item(index).as<Stream>();
+    std::optional<PatchCoder> best;
+    Stream coded;
+    for (std::size_t choice = 0; choice < choices.size(); ++choice) {
       PatchCoder trial = *this;
+      if (best) {
+        trial.values.limit_digits(best->values.digits().written());
+      }
       code_with(trial, choice);
-      if (!trial.values.failed() && (!shortest || trial.values.digits().shorter_than(*shortest))) {
-        shortest = trial.values.digits();
-        best = choice;
+      if (!trial.values.failed() &&
+          (!best || trial.values.digits().shorter_than(best->values.digits()))) {
+        trial.values.limit_digits(values.digit_limit());
+        best = std::move(trial);
+        coded = std::move(stream);
       }
     }
-    code_with(*this, best);
+    if (best) {
+      *this = *std::move(best);
+      stream = std::move(coded);
+    } else {
+      values.fail();
+    }
   }
 
   const Patch* patch_;

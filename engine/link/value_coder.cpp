@@ -36,19 +36,7 @@ Context Context::then(std::string_view part) const {
 }
 
 ValueCoder::ValueCoder(DigitCoder digits, int memory_bits)
-    : digits_(std::move(digits)), tallies_(std::size_t{1} << memory_bits) {}
-
-/// Null once the memory is too full to take a new context.
-ValueCoder::Tally* ValueCoder::tally(std::uint32_t context) {
-  for (std::uint32_t probe = 0; probe < 8; ++probe) {
-    Tally& slot = tallies_[(context + probe) & (tallies_.size() - 1)];
-    if (slot.all == 0 || slot.context == context) {
-      slot.context = context;
-      return &slot;
-    }
-  }
-  return nullptr;
-}
+    : digits_(std::move(digits)), tallies_(memory_bits) {}
 
 /// Each context's odds are its own tally, with the broader estimate counted as two observations.
 bool ValueCoder::bit(bool value, std::initializer_list<std::uint32_t> broad_to_exact, int percent) {
@@ -56,7 +44,7 @@ bool ValueCoder::bit(bool value, std::initializer_list<std::uint32_t> broad_to_e
   std::size_t count = 0;
   std::uint64_t chance = certain * percent / 100;
   for (const std::uint32_t context : broad_to_exact) {
-    Tally* const seen = tally(context);
+    Tally* const seen = tallies_.find(context);
     if (seen != nullptr && std::find(used.begin(), used.end(), seen) == used.end()) {
       chance = (std::uint64_t{seen->ones} * certain + 2 * chance) / (seen->all + 2);
       ++seen->all;

@@ -9,7 +9,9 @@
 #include <string_view>
 #include <vector>
 
+#include "engine/base/limits.h"
 #include "engine/link/digit_coder.h"
+#include "engine/link/tallies.h"
 
 namespace quern::links {
 
@@ -45,26 +47,26 @@ class ValueCoder {
   /// Makes text that resembles `sample` shorter.
   void expect_text(std::string_view sample);
 
+  /// A writer fails once it has written more digits than this.
+  void limit_digits(std::size_t most) { most_digits_ = most; }
+  [[nodiscard]] std::size_t digit_limit() const { return most_digits_; }
+
   void fail() { failed_ = true; }
-  [[nodiscard]] bool failed() const { return failed_ || digits_.overrun(); }
+  [[nodiscard]] bool failed() const {
+    return failed_ || digits_.overrun() || digits_.written() > most_digits_;
+  }
   DigitCoder& digits() { return digits_; }
 
  private:
-  struct Tally {
-    std::uint32_t context = 0;
-    std::uint16_t ones = 0;
-    std::uint16_t all = 0;
-  };
-
-  Tally* tally(std::uint32_t context);
   bool bit(bool value, std::initializer_list<std::uint32_t> broad_to_exact, int percent);
   int unary(int value, int most, Context context, std::initializer_list<int> percents);
   double decimal(double value, Context context, double typical);
   char character(char value, std::string_view before);
 
   DigitCoder digits_;
-  std::vector<Tally> tallies_;
+  Tallies tallies_;
   std::map<std::uint32_t, std::vector<double>> recent_;
+  std::size_t most_digits_ = limits::link_bytes;
   bool learning_only_ = false;
   bool failed_ = false;
 };
