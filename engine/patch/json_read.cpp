@@ -136,6 +136,12 @@ MaybeFault read_source(const Node& node, const Json& json) {
   auto fault = read_fields(node, json);
   std::replace(source.name.begin(), source.name.end(), '\\', '/');
   source.hash = lower_case(source.hash);
+  // In "takes\new.wav" the backslash and the n are valid JSON, for a line feed. A name that Quern
+  // wrote with such a code in it has a hash.
+  if (!fault && source.kind == SourceKind::file && source.hash.empty() &&
+      source.name.find_first_of("\b\f\n\r\t") != std::string::npos) {
+    return Fault{std::string(backslash_advice), "file"};
+  }
   return fault;
 }
 
@@ -195,7 +201,7 @@ MaybeFault read_draw(const Node& node, const Json& json, Keys others) {
 MaybeFault read_step(const Node& node, const Json& json, Keys others = {}) {
   const Node draw = node.member(node.fields()[0]);
   if (json.kind == JsonKind::object) {
-    draw.resize(1);
+    node.as<Step>() = {.draw = Draw{}};
     return read_draw(draw.item(0), json, std::move(others));
   }
   if (json.kind != JsonKind::number) {
@@ -230,7 +236,6 @@ MaybeFault read_lane_node(const Node& node, const Json& json) {
   }
   MaybeFault fault;
   if (drawn) {
-    steps.item(0).as<Step>().value = 0;
     fault = read_step(steps.item(0), json, keys_of(node));
   } else if (json.find("value") != nullptr) {
     fault = read_member(steps.item(0), json, "value");

@@ -2,20 +2,24 @@
 
 #include <algorithm>
 #include <nlohmann/json.hpp>
+#include <utility>
 
 #include "engine/base/limits.h"
 #include "engine/base/text.h"
 
 namespace quern {
+namespace {
 
-/// Takes the parser's events.
-class JsonTree::Builder {
+/// Takes the parser's events. With internal linkage, the compiler can drop the readers for five
+/// binary formats that sax_parse would otherwise bring in, and which double the code.
+class Builder {
  public:
-  explicit Builder(std::string_view text) : text_(text) {
-    tree.texts_.reserve(text.size());
+  Builder(std::string_view text, std::vector<Json>& values, std::vector<char>& texts)
+      : text_(text), values_(values), texts_(texts) {
+    texts_.reserve(text.size());
     // Each value but the first comes after a comma or an opening bracket.
     const auto separates = [](char c) { return c == ',' || c == '[' || c == '{'; };
-    tree.values_.reserve(1 + std::count_if(text.begin(), text.end(), separates));
+    values_.reserve(1 + std::count_if(text.begin(), text.end(), separates));
   }
 
   bool null() { return add({}); }
@@ -39,7 +43,6 @@ class JsonTree::Builder {
     return false;
   }
 
-  JsonTree tree;
   Error error;
 
  private:
@@ -58,8 +61,16 @@ class JsonTree::Builder {
     if (here.starts_with("“") || here.starts_with("„") || here.starts_with('\'')) {
       return "JSON needs straight double quotes";
     }
-    if (report.find("after backslash") != std::string_view::npos) {
-      return R"(a backslash in JSON must be doubled; write a path with / or \\)";
+    if (here.starts_with("```")) {
+      return "JSON allows no Markdown fence; remove the ``` lines";
+    }
+    if (const Utf8Character found = first_character(here);
+        found.bytes > 1 && trim(here.substr(0, found.bytes)).empty()) {
+      return "JSON allows only plain spaces, and this is a no-break or other special one";
+    }
+    if (report.find("after backslash") != std::string_view::npos ||
+        report.find("4 hex digits") != std::string_view::npos) {
+      return std::string(backslash_advice);
     }
     if (report.find("number overflow") != std::string_view::npos) {
       return "the number is too large";
@@ -70,15 +81,15 @@ class JsonTree::Builder {
   }
 
   std::string_view keep(const std::string& text) {
-    tree.texts_.insert(tree.texts_.end(), text.begin(), text.end());
-    return {tree.texts_.data() + tree.texts_.size() - text.size(), text.size()};
+    texts_.insert(texts_.end(), text.begin(), text.end());
+    return {texts_.data() + texts_.size() - text.size(), text.size()};
   }
 
   bool number(double value) { return add({.kind = JsonKind::number, .number = value}); }
 
   bool add(Json value) {
     value.key = std::exchange(key_, {});
-    tree.values_.push_back(value);
+    values_.push_back(value);
     return true;
   }
 
@@ -88,31 +99,33 @@ class JsonTree::Builder {
                " levels deep, which is the limit"};
       return false;
     }
-    open_.push_back(tree.values_.size());
+    open_.push_back(values_.size());
     return add({.kind = kind});
   }
 
   bool close() {
     const std::size_t parent = open_.back();
-    tree.values_[parent].descendants = static_cast<std::uint32_t>(tree.values_.size() - parent - 1);
+    values_[parent].descendants = static_cast<std::uint32_t>(values_.size() - parent - 1);
     open_.pop_back();
     return true;
   }
 
   std::string_view text_;
+  std::vector<Json>& values_;
+  std::vector<char>& texts_;
   std::string_view key_;
   std::vector<std::size_t> open_;
 };
 
+}  // namespace
+
 Result<JsonTree> JsonTree::parse(std::string_view text) {
-  Builder builder(text);
-  // json::sax_parse would also bring in readers for five binary formats, which double the code.
-  using Input = nlohmann::detail::iterator_input_adapter<const char*>;
-  nlohmann::detail::parser<nlohmann::json, Input> parser({text.data(), text.data() + text.size()});
-  if (!parser.sax_parse(&builder)) {
+  JsonTree tree;
+  Builder builder(text, tree.values_, tree.texts_);
+  if (!nlohmann::json::sax_parse(text.data(), text.data() + text.size(), &builder)) {
     return builder.error;
   }
-  return std::move(builder.tree);
+  return tree;
 }
 
 std::size_t Json::size() const {

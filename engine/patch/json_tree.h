@@ -11,6 +11,9 @@
 
 namespace quern {
 
+inline constexpr std::string_view backslash_advice =
+    R"(a backslash in JSON must be doubled; write a path with / or \\)";
+
 enum class JsonKind : std::uint8_t { null, boolean, number, text, array, object };
 
 /// One value in a JsonTree, which it must not outlive. Its descendants follow it in memory.
@@ -54,7 +57,6 @@ class JsonTree {
   [[nodiscard]] const Json& root() const { return values_.front(); }
 
  private:
-  class Builder;
   JsonTree() = default;
 
   std::vector<Json> values_;

@@ -72,6 +72,14 @@ TEST_CASE("Overlong forms, surrogates and cut characters are not UTF-8") {
   }
 }
 
+TEST_CASE("A character has its code and its size, and a stray byte is one of its own") {
+  CHECK(first_character("音a").code == U'音');
+  CHECK(first_character("🎵").bytes == 4);
+  CHECK(first_character("\xc0\xa8").code == U'\ufffd');  // an overlong "("
+  CHECK(first_character("\xe2\x82").bytes == 1);
+  CHECK(is_utf8("\ufffd"));
+}
+
 TEST_CASE("The nearest word allows for slips, case and abbreviation") {
   const std::string_view known[]{"pan", "pitch", "frequency", "gain", "duration", "drive"};
   CHECK(nearest_word("ptich", known) == "pitch");

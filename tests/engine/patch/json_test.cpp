@@ -87,6 +87,7 @@ TEST_CASE("Canonical JSON orders the keys, drops defaults and writes one step as
 
 TEST_CASE("Short forms mean what their long forms do") {
   CHECK(lane_of(R"({"value": 3, "locked": true})") == lane_of(R"({"steps": [3], "locked": true})"));
+  CHECK(lane_of(R"({"value": {"range": [1, 2]}})", LaneId::duration) == drawn_lane({{1, 2}}));
   CHECK(lane_of(R"({"tuning": "major"})") ==
         lane_of(R"({"steps": [0], "tuning": {"name": "major"}})"));
   CHECK(lane_of(R"({"keyframes": [{"time": 0, "value": 5}, {"time": 2, "range": [-1, 3]}]})") ==
@@ -131,6 +132,18 @@ TEST_CASE("Broken JSON is placed by line and column") {
   CHECK(error_of(R"({"file": "c:\x"})").ends_with(R"(write a path with / or \\)"));
   CHECK(error_of(R"({"quern": 1e999})").ends_with("the number is too large"));
   CHECK(error_of(" \n") == "the patch is empty");
+}
+
+TEST_CASE("A Windows path with single backslashes gets the same advice, whatever follows them") {
+  for (const std::string path : {R"(C:\users\a.wav)", R"(takes\new.wav)", R"(my\take.wav)"}) {
+    CHECK(error_of(with_sources(R"({"file": ")" + path + "\"}")).ends_with(R"(with / or \\)"));
+  }
+  CHECK(read_patch(with_sources(R"({"file": "a\u0009b.wav", "hash": "00ff"})")));
+}
+
+TEST_CASE("What a chat or a web page adds to JSON is named") {
+  CHECK(error_of("```json\n{}\n```").starts_with("line 1, column 1: JSON allows no Markdown"));
+  CHECK(error_of("{\n\u00a0\"quern\": 1}").starts_with("line 2, column 1: JSON allows only plain"));
 }
 
 TEST_CASE("A newer version says so before anything else") {
