@@ -65,19 +65,34 @@ std::optional<double> value_of_note(const Parameter& parameter, double note) {
   return parameter.unit == "note" ? std::optional(note) : std::nullopt;
 }
 
-/// A number with either decimal mark, or a fraction of two. "1,000.5" is a thousand and a half.
-std::optional<double> parse_amount(std::string_view text) {
-  if (const std::size_t slash = text.find('/'); slash != text.npos) {
-    const auto above = parse_amount(text.substr(0, slash));
-    const auto below = parse_number(text.substr(slash + 1));
-    return above && below && *below != 0 ? std::optional(*above / *below) : std::nullopt;
-  }
+/// A number with either decimal mark. "1,000.5" is a thousand and a half.
+std::optional<double> parse_decimal(std::string_view text) {
   const std::size_t mark = text.find_last_of(".,");
   const char decimal_mark = mark == text.npos ? '.' : text[mark];
   std::string plain(text);
   std::erase(plain, ' ');
   std::erase(plain, decimal_mark == '.' ? ',' : '.');
   return parse_number(plain, decimal_mark);
+}
+
+/// A decimal, a fraction such as "3/4", or a whole number and a fraction such as "1 1/2".
+std::optional<double> parse_amount(std::string_view text) {
+  const std::size_t slash = text.find('/');
+  if (slash == text.npos) {
+    return parse_decimal(text);
+  }
+  std::string_view top = trim(text.substr(0, slash));
+  std::optional<double> whole = 0;
+  double sign = 1;
+  if (const std::size_t space = top.rfind(' '); space != top.npos) {
+    whole = parse_decimal(top.substr(0, space));
+    sign = is_digit(top[0]) || top[0] == '+' ? 1 : -1;
+    top.remove_prefix(space);
+  }
+  const auto above = parse_decimal(top);
+  const auto below = parse_decimal(text.substr(slash + 1));
+  return whole && above && below && *below != 0 ? std::optional(*whole + sign * *above / *below)
+                                                : std::nullopt;
 }
 
 struct Conversion {
@@ -163,8 +178,8 @@ double travel_of_value(const Parameter& parameter, Range span, double value) {
     return std::clamp((value - span.low) / (span.high - span.low), 0.0, 1.0);
   }
   const double floor = log_floor(parameter, span);
-  const double travel =
-      std::clamp(math::log2(value / floor) / math::log2(span.high / floor), 0.0, 1.0);
+  const double travel = std::clamp(
+      math::log2(std::max(value / floor, 1.0)) / math::log2(span.high / floor), 0.0, 1.0);
   return span.low > 0 || value <= 0 ? travel : zero_travel + travel * (1 - zero_travel);
 }
 

@@ -151,6 +151,7 @@ TEST_CASE("A control's travel follows its taper, both ways") {
   const Parameter& lowpass = row(LaneId::lowpass);
   CHECK(value_at_travel(lowpass, {0, 20000}, 0.001) == 0);
   CHECK(travel_of_value(lowpass, {0, 20000}, 0) == 0);
+  CHECK(travel_of_value(lowpass, {20, 20000}, -5) == 0);
   CHECK(value_at_travel(lowpass, {0, 20000}, travel_of_value(lowpass, {0, 20000}, 700)) ==
         Approx(700));
 }
@@ -167,6 +168,9 @@ TEST_CASE("Typed values are read in the parameter's unit") {
   CHECK(parse_value(row(LaneId::pitch), "−1 oct") == -12);
   CHECK(parse_value(row(LaneId::chance), "35 %") == 0.35);
   CHECK(parse_value(row(LaneId::ticks), "1/4 beat") == 8);
+  CHECK(parse_value(row(LaneId::ticks), "1 1/2 beats") == 48);
+  CHECK(parse_value(row(LaneId::pitch), "-2 1/4") == -2.25);
+  CHECK(parse_value(row(LaneId::pitch), "-3 / 4") == -0.75);
   CHECK(parse_value(row(LaneId::pan), "9") == 1);
   for (const char* text : {"", "loud", "A4", "3 Hz", "1/0", "nan"}) {
     CHECK_FALSE(parse_value(row(LaneId::gain), text));
