@@ -13,10 +13,9 @@ PerLane<bool> kept_lanes(const Stream& stream) {
   PerLane<bool> kept;
   for (const LaneId first : all_lanes) {
     const bool locked = stream.locked || (stream.lanes[first] && stream.lanes[first]->locked);
-    for (std::optional<LaneId> id = first; locked && id && !kept[*id];) {
+    for (std::optional<LaneId> id = first; locked && id && !kept[*id];
+         id = leader_of(stream, *id)) {
       kept[*id] = true;
-      const std::optional<Lane>& lane = stream.lanes[*id];
-      id = lane && lane->follow ? lane->follow->lane : std::nullopt;
     }
   }
   return kept;

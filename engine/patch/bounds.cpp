@@ -61,6 +61,11 @@ Range followed_bounds(const Stream& stream, const Follow& follow) {
 
 }  // namespace
 
+std::optional<LaneId> leader_of(const Stream& stream, LaneId id) {
+  const auto& lane = stream.lanes[id];
+  return lane && lane->follow ? lane->follow->lane : std::nullopt;
+}
+
 Range lane_bounds(const Stream& stream, LaneId id) {
   const Parameter& row = parameter(id);
   const auto& lane = stream.lanes[id];

@@ -6,6 +6,7 @@
 
 #include "engine/base/numbers.h"
 #include "engine/dsp/math.h"
+#include "engine/patch/validate.h"
 
 // Each function here starts from the nearer end, which gives whatever cannot move, and goes
 // `amount`, at most a half, of the way to the farther one.
@@ -124,30 +125,44 @@ double faded(double level, double share) {
   return std::max(silent_db, round_to_digits(level + math::gain_to_db(share), 4));
 }
 
-Stream stream_between(Stream nearer, const Stream& farther, double amount) {
+/// An index that follows other lanes must not be carried past what either end reaches.
+void hold_indices(Stream& blend, const Stream& nearer, const Stream& farther) {
+  for (const LaneId index : {LaneId::source, LaneId::envelope}) {
+    if (lane_bounds(blend, index).high >
+        std::max(lane_bounds(nearer, index).high, lane_bounds(farther, index).high)) {
+      for (auto id = leader_of(nearer, index); id; id = leader_of(nearer, *id)) {
+        blend.lanes[*id] = nearer.lanes[*id];
+      }
+    }
+  }
+}
+
+Stream stream_between(const Stream& nearer, const Stream& farther, double amount) {
+  Stream blend = nearer;
   for (const LaneId id : all_lanes) {
     if (can_move(id) && nearer.lanes[id] != farther.lanes[id]) {
       const Lane unset = fixed_lane(parameter(id).default_value);
-      nearer.lanes[id] = lane_between(id, nearer.lanes[id].value_or(unset),
-                                      farther.lanes[id].value_or(unset), amount);
+      blend.lanes[id] = lane_between(id, nearer.lanes[id].value_or(unset),
+                                     farther.lanes[id].value_or(unset), amount);
     }
   }
+  hold_indices(blend, nearer, farther);
   if (nearer.mute == farther.mute) {
-    nearer.level = between(nearer.level, farther.level, amount);
+    blend.level = between(nearer.level, farther.level, amount);
   } else {
-    nearer.level = nearer.mute ? faded(farther.level, amount) : faded(nearer.level, 1 - amount);
-    nearer.mute = false;
+    blend.level = nearer.mute ? faded(farther.level, amount) : faded(nearer.level, 1 - amount);
+    blend.mute = false;
   }
-  nearer.scan = between(nearer.scan, farther.scan, amount);
+  blend.scan = between(nearer.scan, farther.scan, amount);
   if (nearer.shaper && farther.shaper && nearer.shaper->form == farther.shaper->form) {
-    std::vector<double>& terms = nearer.shaper->terms;
+    std::vector<double>& terms = blend.shaper->terms;
     terms.resize(std::max(terms.size(), farther.shaper->terms.size()));
     for (std::size_t i = 0; i < terms.size(); ++i) {
       terms[i] = between(terms[i], i < farther.shaper->terms.size() ? farther.shaper->terms[i] : 0,
                          amount);
     }
   }
-  return nearer;
+  return blend;
 }
 
 /// A stream that one scene lacks counts there as the other scene's, muted.

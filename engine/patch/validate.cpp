@@ -174,11 +174,6 @@ MaybeFault check(const Node& node) {
   return check_size(node, node.size());
 }
 
-std::optional<LaneId> leader_of(const Stream& stream, LaneId id) {
-  const auto& lane = stream.lanes[id];
-  return lane && lane->follow ? lane->follow->lane : std::nullopt;
-}
-
 MaybeFault check_cycle(const Stream& stream, LaneId start) {
   std::optional<LaneId> lane = leader_of(stream, start);
   std::string chain;

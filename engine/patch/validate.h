@@ -15,6 +15,9 @@ namespace quern {
 /// - no cycle among lanes, and only known scales and factory sounds.
 Status validate(const Patch& patch);
 
+/// The lane that this one follows, if any.
+std::optional<LaneId> leader_of(const Stream& stream, LaneId lane);
+
 /// The least and the greatest value that a lane can give, before any tuning. Its stream must have
 /// no cycle.
 Range lane_bounds(const Stream& stream, LaneId lane);

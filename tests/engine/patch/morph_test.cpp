@@ -41,6 +41,17 @@ TEST_CASE("An index changes half way, and never passes through a third value") {
   CHECK(lane_between(LaneId::source, fixed_lane(0), fixed_lane(4), 0.5) == fixed_lane(4));
 }
 
+TEST_CASE("An index that follows a moving lane stays among the sources") {
+  Patch patch{.sources = {{}, {.wave = Wave::saw}}, .streams = {{}}};
+  std::vector<Stream> to(1);
+  to[0].lanes[LaneId::pitch] = fixed_lane(24);
+  patch.streams[0].lanes[LaneId::pitch] = drawn_lane({.range = {0, 1}});
+  patch.streams[0].lanes[LaneId::source] = Lane{{{}}, Follow{.lane = LaneId::pitch}};
+  REQUIRE(validate(patch));
+  patch.streams = morph(patch.streams, to, 0.25);
+  CHECK(validate(patch).error().message == "");
+}
+
 TEST_CASE("A stream that one scene lacks fades in") {
   const std::vector<Stream> two{{}, {.level = -10}};
   for (const auto& [amount, level] : {std::pair{0.1, -30.0}, {0.5, -16.02}, {0.9, -10.92}}) {
