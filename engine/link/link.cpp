@@ -8,6 +8,7 @@
 #include "engine/patch/json.h"
 #include "engine/patch/schema.h"
 #include "engine/patch/validate.h"
+#include "engine/score/chart_reader.h"
 
 namespace quern {
 namespace {
@@ -150,14 +151,15 @@ Result<LinkContent> read_link(std::string_view text) {
 bool looks_like_link(std::string_view text) {
   text = trim(text);
   // A patch's names and a chart's comments may quote a link.
-  const bool is_chart =
-      text.starts_with('(') && equal_ignoring_case(trim(text.substr(1)).substr(0, 3), "VAL");
-  if (text.starts_with('{') || text.starts_with(';') || is_chart) {
+  if (text.starts_with('{') || text.starts_with(';')) {
     return false;
   }
+  // Above other lines, "#" more likely starts a comment in a grain list.
   const std::string_view word = text.substr(0, text.find_first_of(" \t\r\n"));
-  return word.starts_with('#') || word.starts_with("%23") || word.find("://") != word.npos ||
-         static_cast<bool>(read_frame(text));
+  const bool one_line = text.find_first_of("\r\n") == text.npos;
+  const bool fragment = word.starts_with('#') || word.starts_with("%23");
+  const bool url = word.find("://") != word.npos;
+  return ((one_line && fragment) || url || read_frame(text)) && !looks_like_chart(text);
 }
 
 }  // namespace quern

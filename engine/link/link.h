@@ -25,8 +25,8 @@ using LinkContent = std::variant<Patch, std::string>;
 /// only names: find them by hash, and never open them as paths.
 Result<LinkContent> read_link(std::string_view text);
 
-/// Whether the text is a URL, a fragment from "#" on, or any other text around an intact link. It
-/// may still be damaged.
+/// Whether the text is a URL, one line from "#" on, or any other text around an intact link. It may
+/// still be damaged. A patch or a chart that quotes a link is none.
 bool looks_like_link(std::string_view text);
 
 }  // namespace quern

@@ -54,12 +54,14 @@ Result<Piece> open_text(std::string_view bytes, Warnings* warnings) {
   if (looks_like_link(*text)) {
     return open_link(*text, warnings);
   }
-  if (looks_like_chart(*text)) {
+  // What only starts like a chart or like JSON gets that reader's advice.
+  const std::string_view start = trim(*text);
+  if (start.starts_with(';') || start.starts_with('(') || looks_like_chart(start)) {
     return piece_from_chart(*text, warnings);
   }
-  // What starts with a comment is meant as JSON too, and gets that reader's advice.
-  if (!trim(*text).starts_with('{') && !trim(*text).starts_with("//")) {
-    return Error{(trim(*text).empty() ? "an empty text" : in_quotes(trim(*text))) +
+  if (!start.starts_with('{') && !start.starts_with("//") && !start.starts_with("/*") &&
+      !start.starts_with("```")) {
+    return Error{(start.empty() ? "an empty text" : in_quotes(start)) +
                  " is not a patch, a chart, a link, seed:N or preset:NAME"};
   }
   auto patch = read_patch(*text, warnings);

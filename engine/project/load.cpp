@@ -41,8 +41,9 @@ InputKind kind_of_input(const std::string& path, std::string_view bytes) {
   if (named_as_list) {
     return InputKind::grain_list;
   }
-  if (names_a_piece(start) || name.ends_with(".json") || name.ends_with(".somg") || start.empty() ||
-      looks_like_chart(bytes)) {
+  if (const auto text = decode_text(bytes.substr(0, 4 * limits::link_bytes));
+      (text && names_a_piece(*text)) || name.ends_with(".json") || name.ends_with(".somg") ||
+      start.empty() || looks_like_chart(bytes)) {
     return InputKind::other_text;
   }
   return name.ends_with(".quern") ? InputKind::project : InputKind::grain_list;

@@ -27,8 +27,7 @@ Result<Piece> piece_from_chart(std::string_view bytes, Warnings* warnings) {
   if (bytes.size() > limits::score_bytes) {
     return Error{too_large};
   }
-  // A legacy code page can only touch comments and names, so it is not worth a warning.
-  const Result<std::string> text = decode_text(bytes);
+  const Result<std::string> text = decode_text(bytes, warnings);
   QUERN_TRY(text);
   ChartReading reading = read_chart(*text);
   if (reading.error) {

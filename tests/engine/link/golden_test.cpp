@@ -102,6 +102,7 @@ TEST_CASE("Golden links give the patches and the grains that they always have") 
     REQUIRE(piece.error().message == "");
     CHECK(text_digest(*piece) == words[1]);
     CHECK(grains_digest(*piece) == words[2]);
+    CHECK(*link_of(*piece) == words[3]);
     if (names_a_piece(words[0])) {
       CHECK(text_digest(*open_text(words[0])) == words[1]);
     }

@@ -8,6 +8,7 @@
 #include "engine/compose/presets.h"
 #include "engine/link/frame.h"
 #include "engine/link/open.h"
+#include "engine/link/tallies.h"
 #include "engine/patch/address.h"
 #include "engine/patch/json.h"
 #include "engine/patch/validate.h"
@@ -179,9 +180,36 @@ TEST_CASE("File names, patches and charts that quote a link are not links") {
   const std::string link = "https://example.org/" + *make_link(generate(1));
   for (const std::string& text :
        {std::string("take#1.json"), std::string("Ambient.somg"), R"({"name":")" + link + "\"}",
-        "; from " + link + "\n(VAL 0 1 8000)", "(VAL 0 1 8000) ; " + link + "\n(FIM)"}) {
+        "; from " + link + "\n(VAL 0 1 8000)", "(VAL 0 1 8000) ; " + link + "\n(FIM)",
+        "```\n; from " + link + "\n(VAL 0 1 8000)\n```"}) {
     CHECK_FALSE(names_a_piece(text));
   }
+}
+
+TEST_CASE("A grain list that opens with a comment is not a link") {
+  CHECK_FALSE(names_a_piece("# time pitch\n0 7\n"));
+  CHECK_FALSE(names_a_piece("#Bells\ntime,pitch\n0,7\n"));
+  CHECK(names_a_piece("#Bells\n"));
+}
+
+TEST_CASE("A text that only starts like a chart or a patch gets that reader's error") {
+  CHECK(open_text("; Pings\n(VAAL 0 1 8000)").error().message.starts_with("line 2, column 2: "));
+  CHECK(open_text("/* Pings */ {}").error().message.ends_with("JSON allows no comments"));
+}
+
+TEST_CASE("A context is remembered only while one of its eight places is free") {
+  links::Tallies tallies(6);
+  const auto count = [&](std::uint32_t context) {
+    links::Tally* tally = tallies.find(context);
+    return tally != nullptr ? ++tally->all : 0;
+  };
+  // These all start at place 60 of 64, and go round the end.
+  for (std::uint32_t i = 0; i < 8; ++i) {
+    CHECK(count(60 + 64 * i) == 1);
+  }
+  CHECK(count(60 + 64 * 8) == 0);
+  CHECK(count(60 + 64 * 7) == 2);
+  CHECK(count(61) == 1);
 }
 
 TEST_CASE("A link cut at any place says so") {
