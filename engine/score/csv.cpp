@@ -19,6 +19,20 @@ bool is_comment(std::string_view line) {
   return (line.starts_with('#') && !failed_formula) || line.starts_with("```");
 }
 
+/// Where the cell that opens with a quote at `start` ends. None if its quotes never close.
+std::optional<std::size_t> end_of_quoted(std::string_view text, std::size_t start, char separator) {
+  // A doubled quote closes the quotes and opens them again, which comes to the same.
+  bool inside = false;
+  for (std::size_t at = start; at < text.size(); ++at) {
+    if (text[at] == '"') {
+      inside = !inside;
+    } else if (!inside && (text[at] == separator || text[at] == '\n')) {
+      return at;
+    }
+  }
+  return inside ? std::nullopt : std::optional(text.size());
+}
+
 /// The cell without `mark`, if that sets off groups of three digits in it and does nothing else.
 std::optional<std::string> ungrouped(std::string_view cell, std::string_view mark) {
   std::size_t at = cell.find(mark);
@@ -89,16 +103,14 @@ std::string_view Rows::read_cell() {
   }
   const std::size_t start = offset_;
   const bool quoted = offset_ < text_.size() && text_[offset_] == '"';
-  // A doubled quote closes the quotes and opens them again, which comes to the same.
-  for (bool inside = false; offset_ < text_.size(); ++offset_) {
-    const char c = text_[offset_];
-    if (c == '"' && quoted) {
-      inside = !inside;
-    } else if (!inside && (c == separator_ || c == '\n')) {
-      break;
-    } else if (c == '\n') {
-      ++lines_passed_;
-    }
+  const auto end = quoted ? end_of_quoted(text_, start, separator_) : std::nullopt;
+  if (end) {
+    offset_ = *end;
+    lines_passed_ += std::count(text_.begin() + start, text_.begin() + offset_, '\n');
+  }
+  // A quote that never closes is just a character, or it would swallow all the rows below.
+  while (offset_ < text_.size() && text_[offset_] != separator_ && text_[offset_] != '\n') {
+    ++offset_;
   }
   const std::string_view cell = trim(text_.substr(start, offset_ - start));
   return quoted && cell.size() >= 2 && cell.back() == '"' ? trim(cell.substr(1, cell.size() - 2))

@@ -34,9 +34,15 @@ struct Layout {
 
 std::string line_of(const csv::Rows& rows) { return "line " + std::to_string(rows.line()); }
 
+/// Where the unit's bracket opens, if the heading ends in one.
+std::size_t unit_start(std::string_view heading) {
+  return heading.find_first_of(")]") + 1 == heading.size() ? heading.find_first_of("([")
+                                                           : std::string_view::npos;
+}
+
 /// "Mod Ratio (×)" is the column mod_ratio.
 std::string key_of(std::string_view heading) {
-  std::string key = lower_case(trim(heading.substr(0, heading.find_first_of("(["))));
+  std::string key = lower_case(trim(heading.substr(0, unit_start(heading))));
   std::replace_if(
       key.begin(), key.end(), [](char c) { return c == ' ' || c == '-'; }, '_');
   return key;
@@ -62,7 +68,7 @@ Result<Column> column_for(std::string_view heading) {
   } else if (key != column.name()) {
     return Column{Column::Kind::unknown};
   }
-  if (const std::size_t bracket = heading.find_first_of("(["); bracket != std::string_view::npos) {
+  if (const std::size_t bracket = unit_start(heading); bracket != std::string_view::npos) {
     const std::string_view unit = trim(heading.substr(bracket + 1, heading.size() - bracket - 2));
     const std::string_view own = column.kind == Column::Kind::lane   ? parameter(column.lane).unit
                                  : column.kind == Column::Kind::time ? "s"
@@ -121,6 +127,21 @@ Result<Layout> find_layout(std::string_view text) {
   return best;
 }
 
+/// Refuses a list of too many grains before they fill the memory.
+Status check_row_count(std::string_view text, csv::Rows rows) {
+  if (static_cast<std::uint64_t>(std::count(text.begin(), text.end(), '\n')) <=
+      limits::grains_in_score) {
+    return {};
+  }
+  rows.skip_comments();
+  for (std::uint64_t count = 1; rows.next(); ++count) {
+    if (count > limits::grains_in_score) {
+      return too_many_grains().in(line_of(rows));
+    }
+  }
+  return {};
+}
+
 Status set_value(Grain& grain, Column column, double value) {
   if (column.kind == Column::Kind::time) {
     grain.time = value;
@@ -152,11 +173,12 @@ class ListReader {
         columns_(std::move(layout.columns)),
         headings_(rows_.cells()),
         header_line_(line_of(rows_)),
-        left_out_(columns_.size()) {
+        left_out_(columns_.size()),
+        needed_(columns_.size()) {
     rows_.skip_comments();
     decimal_mark_ = csv::find_decimal_mark(rows_);
-    while (columns_.back().kind == Column::Kind::unnamed) {
-      columns_.pop_back();
+    while (!columns_[needed_ - 1].used()) {
+      --needed_;
     }
   }
 
@@ -196,7 +218,7 @@ class ListReader {
     while (count > columns_.size() && cells[count - 1].empty()) {
       --count;
     }
-    if (count != columns_.size()) {
+    if (count < needed_ || count > columns_.size()) {
       const bool split = count > columns_.size() && rows_.separator() == ',';
       return Error{"expected " + std::to_string(columns_.size()) + " values, as in the header, " +
                    "found " + std::to_string(count) +
@@ -236,6 +258,7 @@ class ListReader {
   std::vector<std::string_view> headings_;
   std::string header_line_;
   std::vector<bool> left_out_;
+  std::size_t needed_;  ///< A row may end after the last column that is used.
   char decimal_mark_ = '.';
 };
 
@@ -251,6 +274,7 @@ Result<Piece> piece_from_grain_list(std::string_view bytes, const Patch& patch,
   QUERN_TRY(text);
   Result<Layout> layout = find_layout(*text);
   QUERN_TRY(layout);
+  QUERN_TRY(check_row_count(*text, layout->rows));
   return ListReader(*std::move(layout)).read(patch, warnings);
 }
 

@@ -46,6 +46,8 @@ Patch lend_sound(Patch patch, std::size_t streams) {
 
 }  // namespace
 
+Error too_many_grains() { return {"a list can hold at most 100 million grains"}; }
+
 ListBuilder::ListBuilder(const Patch& patch, std::vector<LaneId> lanes)
     : patch_(patch), lanes_(std::move(lanes)) {
   std::sort(lanes_.begin(), lanes_.end());
@@ -55,7 +57,7 @@ std::size_t ListBuilder::width() const { return row_lead + lanes_.size(); }
 
 Status ListBuilder::add(const Grain& grain) {
   if (rows_ >= limits::grains_in_score) {
-    return Error{"a list can hold at most 100 million grains"};
+    return too_many_grains();
   }
   if (!(std::abs(grain.time) <= score_image::furthest_seconds)) {
     return Error{"time must be within ±" + print_number(score_image::furthest_seconds) + " s"};

@@ -7,6 +7,8 @@
 
 namespace quern {
 
+Error too_many_grains();
+
 /// Gathers grains in any order, and makes a piece of them. It keeps only the lanes it is told of,
 /// so a narrow list takes little memory.
 class ListBuilder {

@@ -65,6 +65,12 @@ test('a file or a link that is too large is refused', () => {
   assertPastLimit(`#${'1'.repeat(64 * 1024 + 1)}`, /64 KiB/);
 });
 
+test('a list of too many grains is refused before they fill the memory', () => {
+  const rows = Buffer.alloc(2 * 100_000_001, '0\n');
+  write('many.csv', Buffer.concat([Buffer.from('time\n'), rows]));
+  refused(1, ['grains', 'many.csv'], [/line 100000002.*100 million/], { limits: '-v 800000' });
+});
+
 test('a chart that asks for billions of grains is refused', () => {
   const grains = '(1 1 1 1 0 0)'.repeat(50000);
   const notes = '(A 0 100 440 1)'.repeat(50000);
