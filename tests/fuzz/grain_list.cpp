@@ -1,3 +1,4 @@
+// Whatever reads as a grain list must be written as one of as many grains.
 #include "engine/score/grain_list.h"
 
 #include <cstdint>
@@ -7,7 +8,10 @@
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   using namespace quern;
-  const auto piece = piece_from_grain_list({reinterpret_cast<const char*>(data), size});
+  // Enough sources and envelopes for the presets' grains.
+  static const Patch patch{.sources = std::vector<Source>(8),
+                           .envelopes = std::vector<Envelope>(8)};
+  const auto piece = piece_from_grain_list({reinterpret_cast<const char*>(data), size}, patch);
   if (!piece) {
     return 0;
   }
@@ -16,7 +20,7 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
     append_grain_row(csv, grain);
     return true;
   });
-  const auto again = piece_from_grain_list(csv);
+  const auto again = piece_from_grain_list(csv, patch);
   if (!again || again->score->grains + skipped != piece->score->grains) {
     std::abort();
   }

@@ -4,6 +4,7 @@
 
 #include "engine/link/link.h"
 #include "engine/patch/json.h"
+#include "engine/patch/schema.h"
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   using namespace quern;
@@ -11,14 +12,17 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
   if (!patch) {
     return 0;
   }
-  const std::string json = write_patch(*patch);
-  const auto again = read_patch(json);
-  if (!again || write_patch(*again) != json) {
+  const Patch plain = without_default_lanes(*patch);
+  const auto holds_it = [&](const Patch& other) {
+    return schema::same(schema::Node(other), schema::Node(plain));
+  };
+  const auto again = read_patch(write_patch(*patch));
+  if (!again || !holds_it(*again)) {
     std::abort();
   }
   if (const auto link = make_link(*patch)) {
     const auto content = read_link(*link);
-    if (!content || write_patch(std::get<Patch>(*content)) != json) {
+    if (!content || !holds_it(std::get<Patch>(*content))) {
       std::abort();
     }
   }
