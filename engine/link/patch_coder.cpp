@@ -369,7 +369,7 @@ class PatchCoder {
           (!best || trial.values.digits().shorter_than(best->values.digits()))) {
         trial.values.limit_digits(values.digit_limit());
         best = std::move(trial);
-        coded = std::move(stream);
+        std::swap(coded, stream);
       }
     }
     if (best) {
