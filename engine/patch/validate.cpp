@@ -99,7 +99,7 @@ MaybeFault check_source(const Source& source) {
   if (source.kind == SourceKind::file && source.name.empty()) {
     return Fault{"the file has no name"};
   }
-  if (source.hash.find_first_not_of("0123456789abcdef") != std::string::npos) {
+  if (source.hash.find_first_not_of(hex_digits) != std::string::npos) {
     return Fault{"a hash is written in hex digits", "hash"};
   }
   if (source.kind == SourceKind::wave && source.wave == Wave::harmonics) {
@@ -172,11 +172,6 @@ MaybeFault check(const Node& node) {
     }
   }
   return check_size(node, node.size());
-}
-
-std::optional<LaneId> leader_of(const Stream& stream, LaneId id) {
-  const auto& lane = stream.lanes[id];
-  return lane && lane->follow ? lane->follow->lane : std::nullopt;
 }
 
 MaybeFault check_cycle(const Stream& stream, LaneId start) {
