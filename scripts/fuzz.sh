@@ -43,9 +43,10 @@ write_seeds() {
 }
 
 fuzz() {
-  local target=$1 log=build/fuzz/$1.log
+  local target=$1 log=build/fuzz/$1.log words=()
+  [[ -f tests/fuzz/$target.dict ]] && words=("-dict=tests/fuzz/$target.dict")
   if "build/fuzz/fuzz_$target" "build/fuzz/corpus/$target" "build/fuzz/seeds/$target" \
-    -max_total_time="$seconds" -max_len=16384 -timeout=20 -rss_limit_mb=2048 \
+    -max_total_time="$seconds" -max_len=16384 -timeout=20 -rss_limit_mb=2048 "${words[@]}" \
     -artifact_prefix="build/fuzz/findings/$target-" >"$log" 2>&1; then
     echo "$target: $(grep '^Done' "$log")"
   else
