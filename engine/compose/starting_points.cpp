@@ -51,10 +51,6 @@ constexpr Formant vowels[][bandwidths_hz.size()]{
     {{300, -3}, {870, -19}, {2240, -43}},
 };
 
-bool is_recording(const Source& source) {
-  return source.kind == SourceKind::factory || source.kind == SourceKind::file;
-}
-
 /// The index of the first item that fits, which is `wanted`, appended, where none does.
 template <typename T, typename Fits>
 int find_or_add(std::vector<T>& items, const T& wanted, Fits fits) {

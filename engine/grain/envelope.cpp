@@ -25,20 +25,20 @@ double trapezium(const Edges& shares, double t) {
                   1 - t < shares.decay ? (1 - t) / shares.decay : 1);
 }
 
-double between_points(std::span<const Point> points, double t) {
+}  // namespace
+
+double along_points(std::span<const Point> points, double x) {
   if (points.empty()) {
     return 0;
   }
-  const auto next = std::upper_bound(points.begin(), points.end(), t,
-                                     [](double x, const Point& point) { return x < point.x; });
+  const auto next = std::upper_bound(points.begin(), points.end(), x,
+                                     [](double at, const Point& point) { return at < point.x; });
   if (next == points.begin() || next == points.end()) {
     return next == points.begin() ? points.front().y : points.back().y;
   }
   const Point& last = next[-1];
-  return last.y + (next->y - last.y) * (t - last.x) / (next->x - last.x);
+  return last.y + (next->y - last.y) * ((x - last.x) / (next->x - last.x));
 }
-
-}  // namespace
 
 double envelope_at(const EnvelopeView& envelope, double t, double duration_ms) {
   const EnvelopeShape& shape = envelope.shape;
@@ -62,7 +62,7 @@ double envelope_at(const EnvelopeView& envelope, double t, double duration_ms) {
     case EnvelopeKind::vosim:
       return hann(t * shape.pulses) * math::pow(shape.pulse_ratio, std::floor(t * shape.pulses));
     case EnvelopeKind::points:
-      return between_points(envelope.points, t);
+      return along_points(envelope.points, t);
   }
   return 0;
 }

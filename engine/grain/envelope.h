@@ -26,6 +26,9 @@ struct Point {
   bool operator==(const Point&) const = default;
 };
 
+/// The height at `x` of straight lines between points. The end values hold outside them.
+double along_points(std::span<const Point> points, double x);
+
 /// Only the fields that the kind names count.
 struct EnvelopeShape {
   EnvelopeKind kind = EnvelopeKind::hann;

@@ -155,16 +155,8 @@ void Renderer::finish(std::span<float* const> speakers) {
   }
 }
 
-void Renderer::fade_out_all() {
-  state_->fade_out([](const Voice&) { return true; });
-}
-
 void Renderer::fade_out_group(int group) {
   state_->fade_out([&](const Voice& voice) { return voice.group == group; });
-}
-
-void Renderer::fade_out_readers(std::span<const std::byte> memory) {
-  state_->fade_out([&](const Voice& voice) { return voice_reads(voice, memory); });
 }
 
 void Renderer::clear() {

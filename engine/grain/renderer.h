@@ -51,10 +51,8 @@ class Renderer {
   /// Plays the quantum and writes quantum_frames frames for each speaker.
   void finish(std::span<float* const> speakers);
 
-  /// Between quanta. Ends grains without a click, within `fade_quanta` quanta.
-  void fade_out_all();
+  /// Between quanta. Ends a group's grains without a click, within `fade_quanta` quanta.
   void fade_out_group(int group);
-  void fade_out_readers(std::span<const std::byte> memory);
   static constexpr int fade_quanta = 4;
   /// Between quanta. Drops every grain at once.
   void clear();

@@ -25,6 +25,10 @@ struct Source {
   bool operator==(const Source&) const = default;
 };
 
+inline bool is_recording(const Source& source) {
+  return source.kind == SourceKind::factory || source.kind == SourceKind::file;
+}
+
 struct Reverb {
   double mix = 0;    ///< 0 is off.
   double decay = 3;  ///< Seconds to fall by 60 dB.

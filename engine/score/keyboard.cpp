@@ -44,11 +44,6 @@ void ChartKeyboard::set_sustain(bool down) { sustain_ = down; }
 
 void ChartKeyboard::set_bend(double semitones) { bend_ = std::isfinite(semitones) ? semitones : 0; }
 
-void ChartKeyboard::release_all() {
-  keys_.fill({});
-  sustain_ = false;
-}
-
 void ChartKeyboard::begin() { work_left_ = grains_in_quantum; }
 
 const Grain* ChartKeyboard::next(double until) {

@@ -23,7 +23,6 @@ class ChartKeyboard {
   void note_off(int key);
   void set_sustain(bool down);
   void set_bend(double semitones);
-  void release_all();
 
   /// Allows a bounded amount more work.
   void begin();

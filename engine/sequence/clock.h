@@ -2,6 +2,7 @@
 
 #include <limits>
 
+#include "engine/sequence/beat.h"
 #include "engine/sequence/image.h"
 
 namespace quern {
@@ -41,7 +42,7 @@ class Clock {
   [[nodiscard]] Window window(const image::Stream& stream, double time) const;
 
  private:
-  static constexpr double seconds_in_tick_at_1_bpm = 60.0 / 32;
+  static constexpr double seconds_in_tick_at_1_bpm = 60.0 / ticks_per_beat;
 
   /// Timeline seconds that keep counting through the loop, and the way back.
   [[nodiscard]] double travelled(double time) const {

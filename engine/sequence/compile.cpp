@@ -119,8 +119,7 @@ void write_lanes(BlockWriter& block, const Patch& patch, const Stream& stream, s
         value = lane->steps[0].value;
       }
     }
-    const bool whole = parameter(id).taper == Taper::whole;
-    head.fixed[id] = image::hold(whole ? std::floor(value + 0.5) : value, bounds);
+    head.fixed[id] = image::settled(id, value, bounds);
   }
   head.lanes = block.add(varying);
 }

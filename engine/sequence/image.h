@@ -3,6 +3,7 @@
 #pragma once
 
 #include <array>
+#include <cmath>
 #include <cstddef>
 #include <cstdint>
 #include <span>
@@ -189,5 +190,11 @@ static_assert(sizeof(Spread) == 48 && sizeof(Step) == 112 && sizeof(Lane) == 104
 inline double hold(double value, Range range) {
   return value > range.low ? (value < range.high ? value : range.high) : range.low;
 }
+
+/// What a lane makes of a value: whole if it must be, and within the bounds.
+inline double settled(LaneId id, double value, Range bounds) {
+  return hold(parameter(id).taper == Taper::whole ? std::floor(value + 0.5) : value, bounds);
+}
+inline double settled(LaneId id, double value) { return settled(id, value, parameter(id).allowed); }
 
 }  // namespace quern::image

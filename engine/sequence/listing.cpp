@@ -9,10 +9,6 @@ namespace {
 
 constexpr std::int64_t longest_silence = 10'000'000;
 
-bool is_recording(const Source& source) {
-  return source.kind == SourceKind::factory || source.kind == SourceKind::file;
-}
-
 }  // namespace
 
 std::uint64_t for_each_grain(const Patch& patch, const ListingLimits& limits,

@@ -5,7 +5,7 @@
 
 #include "engine/dsp/math.h"
 #include "engine/dsp/random.h"
-#include "engine/sequence/sequencer.h"
+#include "engine/sequence/beat.h"
 
 namespace quern {
 namespace {

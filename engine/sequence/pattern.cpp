@@ -5,10 +5,10 @@
 #include <numeric>
 #include <vector>
 
+#include "engine/sequence/beat.h"
 #include "engine/sequence/distribution.h"
 #include "engine/sequence/image.h"
 #include "engine/sequence/lcg.h"
-#include "engine/sequence/sequencer.h"
 
 namespace quern {
 namespace {
@@ -70,11 +70,6 @@ bool include_lane(Multiple& multiple, const Lane& lane, Pace pace) {
   return true;
 }
 
-double settled(LaneId id, double value) {
-  const bool whole = parameter(id).taper == Taper::whole;
-  return image::hold(whole ? std::floor(value + 0.5) : value, parameter(id).allowed);
-}
-
 /// The values of one period of a lane that stands on its own, after any tail. Empty where there are
 /// too many to list.
 std::vector<double> cycle_of(const Stream& stream, LaneId id) {
@@ -96,7 +91,7 @@ std::vector<double> cycle_of(const Stream& stream, LaneId id) {
       own = lcg_draw_values(draw, passes);
     }
     for (const double value : own) {
-      values.push_back(settled(id, value));
+      values.push_back(image::settled(id, value));
     }
   }
   return values;

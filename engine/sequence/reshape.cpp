@@ -5,7 +5,7 @@
 
 #include "engine/dsp/math.h"
 #include "engine/patch/lane.h"
-#include "engine/sequence/sequencer.h"
+#include "engine/sequence/beat.h"
 
 namespace quern {
 namespace {
@@ -31,22 +31,9 @@ double lfo_value(const image::Follow& follow, double time, const Clock& clock) {
   }
 }
 
-double along_points(std::span<const Point> points, double x) {
-  if (points.empty()) {
-    return x;
-  }
-  const auto after = std::upper_bound(points.begin(), points.end(), x,
-                                      [](double at, const Point& point) { return at < point.x; });
-  if (after == points.begin() || after == points.end()) {
-    return after == points.begin() ? after->y : points.back().y;
-  }
-  const Point& before = *(after - 1);
-  return before.y + (after->y - before.y) * ((x - before.x) / (after->x - before.x));
-}
-
 double mapped(image::Block block, const image::Follow& follow, double x) {
   if (follow.mapping == static_cast<int>(Mapping::points)) {
-    return along_points(block[follow.points], x);
+    return follow.points.count > 0 ? along_points(block[follow.points], x) : x;
   }
   if (follow.mapping == static_cast<int>(Mapping::reciprocal)) {
     return follow.factor / (x == 0 ? 1e-100 : x) + follow.shift;

@@ -216,8 +216,7 @@ SequencedGrain Run::injected(Context& context, const Grain& given, LaneMask own,
   grain.time = given.time;
   for (const LaneId lane : all_lanes) {
     if ((own & lane_bit(lane)) != 0) {
-      const bool whole = parameter(lane).taper == Taper::whole;
-      grain[lane] = held(lane, whole ? std::floor(given[lane] + 0.5) : given[lane]);
+      grain[lane] = image::settled(lane, given[lane]);
     }
   }
   reader.read_except(context, own, out);

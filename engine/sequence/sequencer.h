@@ -8,11 +8,9 @@
 
 #include "engine/grain/grain.h"
 #include "engine/grain/source.h"
+#include "engine/sequence/beat.h"
 
 namespace quern {
-
-inline constexpr int ticks_per_beat = 32;
-inline constexpr int beats_per_bar = 4;
 
 /// What a Sequencer runs. It borrows both spans for as long as Sequencer::reads finds the image.
 struct Program {

@@ -123,7 +123,7 @@ TEST_CASE("fading out ends a grain in time and without a click") {
   bool silent = false;
   stage.between = [&](Renderer& renderer, int frames) {
     if (frames == 256) {
-      renderer.fade_out_all();
+      renderer.fade_out_group(0);
     }
     silent =
         silent || (frames == 256 + Renderer::fade_quanta * quantum_frames && renderer.silent());
