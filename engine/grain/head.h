@@ -31,6 +31,12 @@ inline std::int64_t wrapped(std::int64_t position, std::int64_t length) {
   return position < 0 ? position + length : position;
 }
 
+/// Whether a head that is not on a wave can go this far without wrapping.
+inline bool stays_within(const Head& head, std::int64_t distance) {
+  return static_cast<std::uint64_t>(head.position + distance) <
+         static_cast<std::uint64_t>(head.length);
+}
+
 /// `frames` steps on, wrapping by overflow.
 inline std::int64_t stepped(std::int64_t position, std::int64_t step, int frames) {
   return static_cast<std::int64_t>(static_cast<std::uint64_t>(position) +

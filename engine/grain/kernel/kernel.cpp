@@ -15,29 +15,41 @@
 HWY_BEFORE_NAMESPACE();
 namespace quern::HWY_NAMESPACE {
 
+inline constexpr std::size_t voices_fetched_at_once = 32;
+
 /// Each voice reads its own corner of a source, which the cache has lost since the last quantum.
 /// Asking for several voices' samples at once lets the waits overlap. Wasm has no prefetch, so
-/// there they are really read.
+/// there they are really read, in a loop so short that the processor runs far ahead in it.
 HWY_INLINE void prefetch(std::span<Voice* const> voices, Workspace& work) {
-  constexpr int fetches = 9;
-  std::uint32_t seen = 0;
+  struct Stretch {
+    const float* first;
+    int stride;
+  };
+  constexpr int strides = 8;
+  Stretch stretches[2 * voices_fetched_at_once];
+  Stretch* end = stretches;
   for (const Voice* voice : voices) {
     const Head& head = voice->carrier;
-    const int count = std::min(voice->frames - voice->done, quantum_frames);
-    if (head.on_wave() || !is_steady(head, count)) {
-      continue;
-    }
-    const std::int64_t stride = head.step * count / (fetches - 1);
-    for (int channel = 0; channel < head.channels; ++channel) {
-      HWY_UNROLL(16)
-      for (int k = 0; k < fetches; ++k) {
-        const float* at = head.planes[channel] + ((head.position + k * stride) >> 32);
-#if HWY_ARCH_WASM
-        seen |= bits_as<std::uint32_t>(*at);
-#else
-        hwy::Prefetch(at);
-#endif
+    const std::int64_t distance =
+        stepped(0, head.step, std::min(voice->frames - voice->done, quantum_frames));
+    if (!head.on_wave() && stays_within(head, distance)) {
+      const auto stride = static_cast<int>(distance >> 32) / strides;
+      end[0] = {head.planes[0] + (head.position >> 32), stride};
+      if (head.channels == 2) {
+        end[1] = {head.planes[1] + (head.position >> 32), stride};
       }
+      end += head.channels;
+    }
+  }
+  std::uint32_t seen = 0;
+  for (const Stretch* stretch = stretches; stretch != end; ++stretch) {
+    HWY_UNROLL(16)
+    for (int k = 0; k <= strides; ++k) {
+#if HWY_ARCH_WASM
+      seen |= bits_as<std::uint32_t>(stretch->first[k * stretch->stride]);
+#else
+      hwy::Prefetch(stretch->first + k * stretch->stride);
+#endif
     }
   }
   work.seen = seen;
@@ -65,7 +77,7 @@ HWY_INLINE void play(Voice& voice, Workspace& work) {
 
 void play_voices(std::span<Voice* const> voices, Workspace& work) {
   while (!voices.empty()) {
-    const auto some = voices.first(std::min<std::size_t>(voices.size(), 16));
+    const auto some = voices.first(std::min(voices.size(), voices_fetched_at_once));
     prefetch(some, work);
     for (Voice* voice : some) {
       play(*voice, work);

@@ -105,9 +105,8 @@ HWY_NOINLINE inline void read_anywhere(Row* rows, const Head& head, const HeadEx
 
 /// Whether a head that is not on a wave can take the fast way for a run.
 HWY_INLINE bool is_steady(const Head& head, int count) {
-  const auto end = static_cast<std::uint64_t>(head.position + head.step * count);
   return head.form != HeadForm::sinc && std::abs(head.step) < fixed_samples(steady_step_limit) &&
-         end < static_cast<std::uint64_t>(head.length);
+         stays_within(head, head.step * count);
 }
 
 /// Fills a row for each of the head's channels. `bend` may be null.
