@@ -1,14 +1,15 @@
 #include "engine/audio_file/wav_writer.h"
 
 #include <algorithm>
+#include <bit>
 #include <cmath>
+#include <cstring>
 #include <utility>
 #include <vector>
 
 #include "engine/audio_file/chunks.h"
 #include "engine/audio_file/sound_format.h"
 #include "engine/audio_file/wav_tags.h"
-#include "engine/base/bits.h"
 #include "engine/dsp/random.h"
 
 namespace quern {
@@ -112,6 +113,44 @@ std::string trailer_bytes(const WavSpec& spec, std::uint64_t frames, bool open_e
   return std::string(padding, '\0') + (open_ended ? "" : link_chunk(spec));
 }
 
+/// Rounds to whole steps, after adding `dither` steps. Silence and NaN give 0. It has no branches,
+/// so that the compiler can use vectors. Returns how many samples were past full scale.
+std::uint32_t quantise(const float* samples, const double* dither, double full_scale,
+                       std::span<std::int32_t> out) {
+  std::uint32_t clipped = 0;
+  for (std::size_t i = 0; i < out.size(); ++i) {
+    const float size = std::abs(samples[i]);
+    // Shifted above zero, where the conversion's truncation rounds down.
+    const double raised = samples[i] * full_scale + dither[i] + full_scale + 0.5;
+    const double held = std::min(std::max(0.0, raised), 2 * full_scale - 1);
+    const auto steps = static_cast<std::int32_t>(held) - static_cast<std::int32_t>(full_scale);
+    out[i] = size > 0 ? steps : 0;
+    clipped += size > 1 ? 1 : 0;
+  }
+  return clipped;
+}
+
+/// Triangular, from −1 to 1, for every `stride`th sample of the file from `first` on.
+void draw_dither(std::uint64_t first, std::uint64_t stride, std::span<double> out) {
+  // Vectors of 128 bits are slow to multiply 64-bit numbers.
+#pragma clang loop vectorize(disable)
+  for (std::size_t i = 0; i < out.size(); ++i) {
+    const std::uint64_t bits = random_bits(dither_key, first + i * stride);
+    const auto difference =
+        static_cast<std::int64_t>(bits & 0xffffffff) - static_cast<std::int64_t>(bits >> 32);
+    out[i] = static_cast<double>(difference) * 0x1p-32;
+  }
+}
+
+/// Stores the low `Width` bytes of each sample, `stride` bytes apart.
+template <std::size_t Width, typename Sample>
+void interleave(const Sample* samples, std::size_t frames, char* out, std::size_t stride) {
+  static_assert(std::endian::native == std::endian::little);
+  for (std::size_t i = 0; i < frames; ++i) {
+    std::memcpy(out + i * stride, samples + i, Width);
+  }
+}
+
 }  // namespace
 
 WavWriter::WavWriter(WavSpec spec, std::optional<std::uint64_t> frames, ByteSink sink)
@@ -121,62 +160,28 @@ std::string WavWriter::header() const { return header_bytes(spec_, frames_, open
 
 Status WavWriter::start() { return std::exchange(started_, true) ? Status{} : sink_(header()); }
 
-std::int32_t WavWriter::quantise(float sample, std::uint64_t index) {
-  const double full_scale = spec_.format == SampleFormat::s16 ? 0x1p15 : 0x1p23;
-  if (sample == 0 || std::isnan(sample)) {
-    return 0;
-  }
-  clipped_samples_ += std::abs(sample) > 1 ? 1 : 0;
-  double steps = sample * full_scale;
-  if (spec_.format == SampleFormat::s16) {
-    const std::uint64_t bits = random_bits(dither_key, index);
-    steps += (static_cast<double>(static_cast<std::uint32_t>(bits)) -
-              static_cast<double>(static_cast<std::uint32_t>(bits >> 32))) *
-             0x1p-32;
-  }
-  // Shifted above zero, where the conversion's truncation rounds down.
-  const double raised = std::clamp(steps + full_scale + 0.5, 0.0, 2 * full_scale - 1);
-  return static_cast<std::int32_t>(raised) - static_cast<std::int32_t>(full_scale);
-}
-
-Status WavWriter::write_strided(std::span<const float* const> channels, std::size_t stride,
-                                std::size_t frames) {
+Status WavWriter::write(std::span<const float* const> channels, std::size_t frames) {
   QUERN_TRY(start());
+  const std::size_t count = channels.size();
   const std::size_t width = sample_bytes(spec_.format);
-  // Each sample is stored as four bytes, and the next one covers those to spare.
-  buffer_.resize(frames * channels.size() * width + 4);
-  char* out = buffer_.data();
-  std::uint64_t index = frames_written_ * channels.size();
-  for (std::size_t i = 0; i < frames; ++i) {
-    for (const float* channel : channels) {
-      const float sample = channel[i * stride];
-      const auto word = spec_.format == SampleFormat::f32
-                            ? bits_as<std::uint32_t>(sample)
-                            : static_cast<std::uint32_t>(quantise(sample, index++));
-      for (int k = 0; k < 4; ++k) {
-        out[k] = static_cast<char>(word >> (8 * k));
-      }
-      out += width;
+  buffer_.resize(frames * count * width);
+  dither_.resize(frames);
+  steps_.resize(frames);
+  for (std::size_t c = 0; c < count; ++c) {
+    char* out = buffer_.data() + c * width;
+    if (spec_.format == SampleFormat::f32) {
+      interleave<4>(channels[c], frames, out, count * width);
+    } else if (spec_.format == SampleFormat::s24) {
+      clipped_samples_ += quantise(channels[c], dither_.data(), 0x1p23, steps_);
+      interleave<3>(steps_.data(), frames, out, count * width);
+    } else {
+      draw_dither(frames_written_ * count + c, count, dither_);
+      clipped_samples_ += quantise(channels[c], dither_.data(), 0x1p15, steps_);
+      interleave<2>(steps_.data(), frames, out, count * width);
     }
   }
   frames_written_ += frames;
-  return sink_(std::string_view(buffer_).substr(0, buffer_.size() - 4));
-}
-
-Status WavWriter::write(std::span<const float* const> channels, std::size_t frames) {
-  return write_strided(channels, 1, frames);
-}
-
-Status WavWriter::write_interleaved(std::span<const float> samples) {
-  const auto count = static_cast<std::size_t>(spec_.channels);
-  if (samples.size() < count) {
-    return {};
-  }
-  std::vector<const float*> channels;
-  for (std::size_t c = 0; c < count; ++c) {
-    channels.push_back(&samples[c]);
-  }
-  return write_strided(channels, count, samples.size() / count);
+  return sink_(buffer_);
 }
 
 Status WavWriter::finish() {
@@ -218,7 +223,7 @@ std::optional<std::string> link_in_wav(std::string_view bytes) {
   if (sound_format(bytes) != SoundFormat::wav) {
     return std::nullopt;
   }
-  ChunkReader chunks(bytes);
+  ChunkReader chunks(skip_id3_tags(bytes));
   while (const auto found = chunks.next()) {
     const std::string_view list = found->id == "LIST" ? found->body() : "";
     if (const std::size_t at = list.find(link_label); at != std::string_view::npos) {

@@ -8,6 +8,7 @@
 #include <span>
 #include <string>
 #include <string_view>
+#include <vector>
 
 #include "engine/base/audio.h"
 #include "engine/base/result.h"
@@ -39,7 +40,6 @@ class WavWriter {
 
   /// `channels` holds a pointer for each channel.
   Status write(std::span<const float* const> channels, std::size_t frames);
-  Status write_interleaved(std::span<const float> samples);
   /// Call once, after the last samples.
   Status finish();
 
@@ -50,10 +50,7 @@ class WavWriter {
   [[nodiscard]] std::uint64_t clipped_samples() const { return clipped_samples_; }
 
  private:
-  Status write_strided(std::span<const float* const> channels, std::size_t stride,
-                       std::size_t frames);
   Status start();
-  std::int32_t quantise(float sample, std::uint64_t index);
 
   WavSpec spec_;
   std::optional<std::uint64_t> frames_;
@@ -62,6 +59,8 @@ class WavWriter {
   bool started_ = false;
   std::uint64_t frames_written_ = 0;
   std::uint64_t clipped_samples_ = 0;
+  std::vector<double> dither_;  ///< In steps, for one channel. It stays 0 at 24 bits.
+  std::vector<std::int32_t> steps_;
   std::string buffer_;
 };
 

@@ -1,5 +1,6 @@
 #include "engine/audio_file/wav_writer.h"
 
+#include <array>
 #include <catch2/catch_test_macros.hpp>
 #include <cmath>
 
@@ -31,6 +32,25 @@ TEST_CASE("A 24-bit file has the plain 44-byte header, rounds, clips and pads") 
   const std::string file = encode_wav({8000, {{0.5F, 1.5F, -0x1.8p-24F}}}, SampleFormat::s24);
   CHECK(file == "RIFF\x2e\0\0\0WAVEfmt \x10\0\0\0\1\0\1\0\x40\x1f\0\0\xc0\x5d\0\0\3\0\x18\0"s +
                     "data\x09\0\0\0\0\0\x40\xff\xff\x7f\xff\xff\xff\0"s);
+}
+
+TEST_CASE("Integer samples turn NaN into silence, and clip and count what is past full scale") {
+  // Often enough to fill whole vectors and leave some over.
+  std::vector<float> samples;
+  std::vector<float> expected;
+  for (int i = 0; i < 11; ++i) {
+    samples.insert(samples.end(), {NAN, INFINITY, -INFINITY, -1e30F, -0.0F});
+    expected.insert(expected.end(), {0, 1, -1, -1, 0});
+  }
+  for (const SampleFormat format : {SampleFormat::s16, SampleFormat::s24}) {
+    std::string file;
+    WavWriter writer({8000, 1, format}, samples.size(), into(file));
+    REQUIRE(writer.write(std::array<const float*, 1>{samples.data()}, samples.size()));
+    REQUIRE(writer.finish());
+    CHECK(writer.clipped_samples() == 33);
+    CHECK(test::largest_difference(decoded(file).channels[0], expected) ==
+          (format == SampleFormat::s16 ? 0x1p-15 : 0x1p-23));
+  }
 }
 
 TEST_CASE("Float samples come back exactly, on 1 to 16 channels") {
@@ -68,8 +88,7 @@ TEST_CASE("The bytes do not depend on how the samples are handed over") {
   WavWriter writer({48000, 2, SampleFormat::s16}, 50, into(file));
   bool written = true;
   for (std::size_t i = 0; i < 50; ++i) {
-    const std::vector<float> frame{audio.channels[0][i], audio.channels[1][i]};
-    written = written && writer.write_interleaved(frame);
+    written = written && writer.write(std::array{&audio.channels[0][i], &audio.channels[1][i]}, 1);
   }
   CHECK((written && writer.finish()));
   CHECK(file == encode_wav(audio, SampleFormat::s16));
@@ -79,7 +98,7 @@ TEST_CASE("A recording can be read before and after its header is replaced") {
   const std::vector<float> samples = test::sine(440, 48000, 99, 0.5);
   std::string file;
   WavWriter writer({48000, 1, SampleFormat::f32, "#take"}, std::nullopt, into(file));
-  REQUIRE(writer.write_interleaved(samples));
+  REQUIRE(writer.write(std::array{samples.data()}, samples.size()));
   CHECK(decoded(file).channels[0] == samples);
 
   REQUIRE(writer.finish());
@@ -109,6 +128,8 @@ TEST_CASE("A file carries its link, and one without says so") {
   const Audio audio{8000, {{0.5F}}};
   CHECK(link_in_wav(encode_wav(audio, SampleFormat::s24, "#odd1")) == "#odd1");
   CHECK(!link_in_wav(encode_wav(audio, SampleFormat::s24)));
+  const std::string id3_tag = "ID3\3\0\0\0\0\0\2ab"s;
+  CHECK(link_in_wav(id3_tag + encode_wav(audio, SampleFormat::s24, "#odd1")) == "#odd1");
   CHECK(!link_in_wav("Quern link: #odd1"));
 }
 
