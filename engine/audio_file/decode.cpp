@@ -33,6 +33,9 @@ Result<Audio> decode_sound(std::string_view bytes, Warnings& warnings, const Pro
   if (bytes.empty()) {
     return Error{"the file is empty"};
   }
+  if (skip_id3_tags(bytes).empty()) {
+    return Error{"the file is cut off in its tags, before its first sample"};
+  }
   SoundBuilder sound(bytes.size(), warnings, progress);
   QUERN_TRY(decode_as(sound_format(bytes), skip_id3_tags(bytes), sound));
   return sound.finish();

@@ -5,6 +5,7 @@
 #include "engine/audio_file/bytes.h"
 #include "engine/audio_file/codecs.h"
 #include "engine/audio_file/decoders.h"
+#include "engine/audio_file/mpeg_frames.h"
 #include "engine/base/limits.h"
 
 namespace quern {
@@ -23,7 +24,7 @@ struct EncoderNote {
   std::uint64_t padding = 0;     ///< The same, at the end.
 };
 
-/// The decoder drops a last frame that is followed by anything but another frame.
+/// A picture in a tag may resemble frames, and in free format any tag would hide the last one.
 std::string_view without_final_tags(std::string_view file) {
   constexpr std::size_t id3v1_bytes = 128;
   constexpr std::size_t ape_footer_bytes = 32;
@@ -37,6 +38,21 @@ std::string_view without_final_tags(std::string_view file) {
     file = slice(file, 0, file.size() - tag_bytes);
   }
   return file;
+}
+
+/// What to hand the decoder next. It takes frames for noise if anything but a frame follows within
+/// the next ten, so such a run is handed over alone.
+std::string_view next_input(std::string_view stream) {
+  constexpr int look_ahead = 11;
+  std::size_t end = 0;
+  for (int run = 0; run < look_ahead; ++run) {
+    const std::size_t frame_bytes = mpeg_frame_bytes(slice(stream, end));
+    if (frame_bytes == 0) {
+      return run > 0 ? slice(stream, 0, end) : stream;
+    }
+    end += frame_bytes;
+  }
+  return stream;
 }
 
 std::optional<EncoderNote> read_encoder_note(std::string_view frame) {
@@ -70,7 +86,7 @@ Survey survey(std::string_view stream, int rate) {
   Survey found;
   Mp3Reader reader;
   while (found.frames <= 2 * limits::samples_in_sound) {
-    const Mp3Frame frame = reader.read(stream, nullptr);
+    const Mp3Frame frame = reader.read(next_input(stream), nullptr);
     if (frame.bytes == 0) {
       found.ends_within_frame = stream.starts_with('\xff');
       break;
@@ -95,7 +111,7 @@ void double_mono(std::span<float> samples) {
 
 Status decode_mp3(std::string_view file, SoundBuilder& sound) {
   std::string_view stream = without_final_tags(file);
-  const Mp3Frame first = Mp3Reader().read(stream, nullptr);
+  const Mp3Frame first = Mp3Reader().read(next_input(stream), nullptr);
   if (first.bytes == 0) {
     return Error{"the MP3 file is cut off or damaged before its first sample"};
   }
@@ -117,7 +133,7 @@ Status decode_mp3(std::string_view file, SoundBuilder& sound) {
   std::vector<float> buffer(Mp3Reader::most_samples);
   auto to_skip = static_cast<std::size_t>(note.lead_in);
   while (!sound.full()) {
-    const Mp3Frame frame = reader.read(stream, buffer.data());
+    const Mp3Frame frame = reader.read(next_input(stream), buffer.data());
     if (frame.bytes == 0) {
       break;
     }

@@ -122,7 +122,10 @@ Result<VorbisStream> extract_vorbis(std::string_view file) {
     if (!page->segments.empty()) {
       append_page(vorbis.pages, *page);
     }
-    vorbis.frames = page->granule != no_granule ? page->granule : vorbis.frames;
+    if (page->granule != no_granule) {
+      vorbis.first_granule = vorbis.first_granule != 0 ? vorbis.first_granule : page->granule;
+      vorbis.last_granule = page->granule;
+    }
     vorbis.complete = (page->flags & ends_stream) != 0;
   }
   if (headers.size() <= 3) {

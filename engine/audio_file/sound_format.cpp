@@ -3,6 +3,7 @@
 #include <array>
 
 #include "engine/audio_file/bytes.h"
+#include "engine/audio_file/mpeg_frames.h"
 
 namespace quern {
 namespace {
@@ -10,48 +11,6 @@ namespace {
 using binary::number;
 using binary::Order;
 using binary::slice;
-
-/// The length of the MPEG layer II or III frame that starts here, or 0.
-std::size_t mpeg_frame_bytes(std::string_view bytes) {
-  static constexpr std::array<std::array<std::uint16_t, 16>, 3> kbits_per_second{{
-      {0, 32, 40, 48, 56, 64, 80, 96, 112, 128, 160, 192, 224, 256, 320, 0},   // MPEG-1 layer III
-      {0, 32, 48, 56, 64, 80, 96, 112, 128, 160, 192, 224, 256, 320, 384, 0},  // MPEG-1 layer II
-      {0, 8, 16, 24, 32, 40, 48, 56, 64, 80, 96, 112, 128, 144, 160, 0},       // MPEG-2 and 2.5
-  }};
-  static constexpr std::array<std::size_t, 4> mpeg1_rates{44100, 48000, 32000, 0};
-  const auto header = static_cast<std::uint32_t>(number(bytes, 0, 4, Order::big));
-  const unsigned version = header >> 19 & 3;  // 3: MPEG-1, 2: MPEG-2, 0: MPEG-2.5
-  const unsigned layer = 4 - (header >> 17 & 3);
-  const std::size_t rate = mpeg1_rates[header >> 10 & 3] >> (version == 0 ? 2 : 3 - version);
-  const std::size_t kbits = kbits_per_second[version != 3 ? 2 : layer == 2][header >> 12 & 15];
-  if (header >> 21 != 0x7ff || version == 1 || (layer != 2 && layer != 3) || rate == 0 ||
-      kbits == 0) {
-    return 0;
-  }
-  const std::size_t samples = layer == 3 && version != 3 ? 576 : 1152;
-  return samples * kbits * 125 / rate + (header >> 9 & 1);
-}
-
-/// MP3 has no signature, and any four bytes may resemble a frame, so this asks for a run of them.
-bool is_mp3(std::string_view bytes) {
-  constexpr std::size_t longest_lead_in = 16384;
-  constexpr int convincing_run = 4;
-  for (std::size_t start = 0; start < std::min(bytes.size(), longest_lead_in); ++start) {
-    std::size_t at = start;
-    int run = 0;
-    while (const std::size_t frame_bytes = mpeg_frame_bytes(slice(bytes, at))) {
-      at += frame_bytes;
-      if (++run == convincing_run) {
-        return true;
-      }
-    }
-    const bool reaches_end = at >= bytes.size() || bytes.substr(at).starts_with("TAG");
-    if (start == 0 && run >= 2 && reaches_end) {
-      return true;
-    }
-  }
-  return false;
-}
 
 SoundFormat ogg_format(std::string_view bytes) {
   // Every stream's first packet comes before any other, so all of them are near the start.
@@ -108,7 +67,8 @@ SoundFormat sound_format(std::string_view bytes) {
     return SoundFormat::aac;
   }
   // A zip may hold an MP3 uncompressed.
-  return !magic.starts_with("PK") && is_mp3(bytes) ? SoundFormat::mp3 : SoundFormat::unknown;
+  return !magic.starts_with("PK") && looks_like_mpeg(bytes) ? SoundFormat::mp3
+                                                            : SoundFormat::unknown;
 }
 
 bool can_decode(SoundFormat format) {

@@ -102,11 +102,34 @@ Decoder open_decoder(const std::string& pages) {
           stb_vorbis_close};
 }
 
+/// The granule of the first frame. It shows only once the first page of sound has been decoded,
+/// when stb_vorbis sets its own count of 32 bits to Ogg's.
+std::uint64_t starting_granule(const VorbisStream& stream) {
+  constexpr int most_packets_in_page = 255;
+  Tables tables;
+  const Decoder decoder = open_decoder(stream.pages);
+  std::uint32_t decoded = 0;
+  for (int packet = 0; decoder && packet < most_packets_in_page; ++packet) {
+    const int frames = stb_vorbis_get_frame_float(decoder.get(), nullptr, nullptr);
+    if (frames == 0) {
+      break;
+    }
+    decoded += static_cast<std::uint32_t>(frames);
+    const auto counted = static_cast<std::uint32_t>(stb_vorbis_get_sample_offset(decoder.get()));
+    if (const std::uint32_t start = counted - decoded; start != 0) {
+      const std::uint32_t in_first_page = static_cast<std::uint32_t>(stream.first_granule) - start;
+      return stream.first_granule - std::min<std::uint64_t>(stream.first_granule, in_first_page);
+    }
+  }
+  return 0;
+}
+
 }  // namespace
 
 Status decode_vorbis(std::string_view file, SoundBuilder& sound) {
   const auto stream = extract_vorbis(file);
   QUERN_TRY(stream);
+  const std::uint64_t start = std::min(starting_granule(*stream), stream->last_granule);
   Tables tables;
   const Decoder decoder = open_decoder(stream->pages);
   if (!decoder) {
@@ -114,7 +137,7 @@ Status decode_vorbis(std::string_view file, SoundBuilder& sound) {
   }
   const stb_vorbis_info info = stb_vorbis_get_info(decoder.get());
   const auto channels = static_cast<std::size_t>(info.channels);
-  QUERN_TRY(sound.start(info.sample_rate, channels, stream->frames));
+  QUERN_TRY(sound.start(info.sample_rate, channels, stream->last_granule - start));
   if (!stream->complete) {
     sound.mark_cut_off(std::size_t{255} * 4096);  // The most that the unfinished page can hold.
   }

@@ -44,9 +44,10 @@ test('every format plays at its pitch and level, whatever its name', () => {
     ffmpeg -v error -i tone.wav -f flac - | cat >flac-from-a-pipe
     flac -s --picture ../cover.png tone.wav -o flac.wav; flac -s --ogg tone.wav -o ogg-flac
     lame --quiet -V 2 --tt Tone --ti ../cover.png tone.wav tagged-mp3.flac; lame --quiet -t tone.wav bare-mp3
+    lame --quiet --freeformat -b 200 tone.wav free-mp3; lame --quiet --freeformat -b 640 -t tone.wav widest-mp3
     oggenc -Q tone.wav -o vorbis.mp3; oggenc -Q -k tone.wav -o vorbis-with-skeleton`);
   const files = shell('ls formats/*').toString().trim().split('\n');
-  assert.equal(files.length, 30);
+  assert.equal(files.length, 32);
   for (const file of files) {
     assert.equal(assertTone(file, 1000, { channel: 2 }), '', file);
   }
@@ -80,6 +81,25 @@ test('5.1 Vorbis has the channels of the WAV that it was made from', () => {
     `sox -r 44100 -c 6 -n -b 16 six.wav synth 0.5 sine ${hz.join(' sine ')} vol 0.5; oggenc -Q six.wav`,
   );
   [1, 2, 3, 5, 6].forEach((channel) => assertTone('six.ogg', hz[channel - 1], { channel }));
+});
+
+test('Vorbis that starts late in a broadcast is as long as what it holds', () => {
+  const encode = (start) => {
+    shell(`ffmpeg -v error -y -i sweep.wav -c:a libvorbis -output_ts_offset ${start} late.ogg`);
+    // Past the sound's end, where reading wraps round.
+    return play('late.ogg', {}, 3);
+  };
+  shell('sox -r 44100 -n -b 16 sweep.wav synth 2.5 sine 200-2000 vol 0.5');
+  const { samples } = encode(0);
+  // The last is past 2^32 frames.
+  for (const start of [2, 7200, 200000]) {
+    const late = encode(start);
+    assert.equal(late.stderr, '');
+    assert.ok(
+      late.samples.every((value, i) => value === samples[i]),
+      `from ${start} s`,
+    );
+  }
 });
 
 test('a sound of one sample plays as that value', () => {
@@ -118,14 +138,16 @@ test('a file that is cut off or has no length plays, with a warning that names i
   assert.match(assertTone('piped.aiff', 440), /piped\.aiff: .*length/);
 });
 
-test('a file that is empty, not audio, or for browsers only is refused by name', () => {
+test('a file that is empty, not audio, or in a coding that is not read is refused by name', () => {
   shell('ffmpeg -v error -i tone.wav tone.m4a tone.opus');
+  shell('sox tone.wav -b 32 deep.wav; flac -s deep.wav');
   for (const [file, cause] of [
     [write('empty.wav', ''), /empty/],
     [write('letter.wav', 'Dear Sir,\n'), /not a sound/],
     [write('program.mp3', readFileSync('/bin/bash')), /not a sound/],
     ['tone.m4a', /M4A.*browser/],
     ['tone.opus', /Opus.*browser/],
+    ['deep.flac', /more than 24 bits/],
     ['/dev/zero', /not a file/],
   ]) {
     refused(

@@ -151,6 +151,7 @@ TEST_CASE("What is not a sound, or is past a limit, is refused with its cause") 
   CHECK(has(refusal("Dear diary,"), "not a sound"));
   CHECK(has(refusal("\xff\xfeU\0T\0F\0"s), "not a sound"));
   CHECK(has(refusal("\0\0\0\x20"s + "ftypM4A "), "M4A"));
+  CHECK(has(refusal(fixture("tones.mp3").substr(0, 20)), "cut off in its tags"));
   CHECK(has(refusal(wav(mono_16)), "no data chunk"));
   CHECK(has(refusal(wav(mono_16 + chunk("data", ""))), "no samples"));
   CHECK(has(refusal(wav(format_chunk(1, 0, 16) + data)), "no channels"));
@@ -240,6 +241,17 @@ TEST_CASE("An Ogg file's count of comments is not trusted") {
   const std::size_t vendor = file.find("\3vorbis") + 7;
   const auto count_at = static_cast<std::size_t>(vendor + 4 + binary::number(file, vendor, 4));
   CHECK(mono(file.replace(count_at, 4, little(0x20000001, 4))) == mono(fixture("tones.ogg")));
+}
+
+TEST_CASE("An MP3 keeps its last frame, whatever follows it") {
+  std::string file = fixture("tones.mp3");
+  const std::vector<float> whole = mono(file);
+  file.resize(file.rfind("TAG"));
+  for (const std::string& trailer : {std::string(500, '\0'), "LYRICSBEGIN000011LYRICS200"s}) {
+    const Decoded decoded = decode(file + trailer);
+    CHECK(decoded.audio.channels[0] == whole);
+    CHECK(decoded.warnings.empty());
+  }
 }
 
 TEST_CASE("Decoding can be cancelled") {
