@@ -16,21 +16,6 @@
 namespace quern {
 namespace {
 
-/// Where a patch's sound may be, the likeliest first.
-std::vector<std::string> places_of(const std::string& patch_path, const Source& source) {
-  const std::string folder = folder_of(patch_path);
-  const std::string path = with_forward_slashes(source.name);
-  const bool absolute = path.starts_with('/') || path.find(":/") == 1;
-  std::vector<std::string> places{absolute ? path : folder + path};
-  if (!source.hash.empty()) {
-    places.push_back(folder + project_sound_path(source.hash, source.name));  // Once unzipped.
-  }
-  if (absolute) {
-    places.push_back(folder + file_name_of(path));  // From another machine.
-  }
-  return places;
-}
-
 std::uint64_t samples_in(const Audio& audio) {
   return std::uint64_t{audio.frames()} * audio.channels.size();
 }
@@ -54,7 +39,7 @@ Status Loader::find_sounds(const std::string& patch_path, LoadedPiece& loaded, W
     if (source.kind != SourceKind::file) {
       continue;
     }
-    const std::vector<std::string> places = places_of(patch_path, source);
+    const std::vector<std::string> places = sound_places(folder_of(patch_path), source);
     const auto place = std::find_if(places.begin(), places.end(), is_regular_file);
     if (place != places.end()) {
       found.emplace_back(&source, *place);
@@ -79,7 +64,7 @@ Status Loader::find_sounds(const std::string& patch_path, LoadedPiece& loaded, W
       loaded.sounds.push_back({hash, source->name, *std::move(bytes)});
     }
     if (!source->hash.empty() && source->hash != hash) {
-      warnings.push_back(path + " has changed since the patch was saved");
+      warnings.push_back(changed_sound_warning(path));
     }
     source->hash = hash;
   }

@@ -17,6 +17,9 @@ constexpr const char* patch_entry = "patch.json";
 constexpr const char* chart_entry = "chart.somg";
 constexpr const char* draft_entry = "draft.somg";
 
+/// Such as the .DS_Store that a Mac leaves in a folder.
+bool is_hidden(const ZipEntry& entry) { return file_name_of(entry.name).starts_with('.'); }
+
 /// People also zip a folder by hand, so the patch may have any name and lie deeper.
 const ZipEntry* find_patch(const ZipReader& zip) {
   const auto rank = [](const ZipEntry& entry) {
@@ -25,8 +28,7 @@ const ZipEntry* find_patch(const ZipReader& zip) {
   };
   const ZipEntry* best = nullptr;
   for (const ZipEntry& entry : zip.entries()) {
-    const bool hidden = file_name_of(entry.name).starts_with('.');
-    if (lower_case(entry.name).ends_with(".json") && !hidden &&
+    if (lower_case(entry.name).ends_with(".json") && !is_hidden(entry) &&
         (best == nullptr || rank(entry) < rank(*best))) {
       best = &entry;
     }
@@ -37,16 +39,23 @@ const ZipEntry* find_patch(const ZipReader& zip) {
 const ZipEntry* find_sound(const ZipReader& zip, const std::string& folder, const Source& source) {
   // By hash alone, because sources with different names may share one sound.
   const std::string by_hash = folder + folder_of(project_sound_path(source.hash, source.name));
+  const ZipEntry* found = nullptr;
   for (const ZipEntry& entry : zip.entries()) {
-    if (entry.name.starts_with(by_hash) && entry.name != by_hash) {
-      return &entry;
+    if (folder_of(entry.name) == by_hash && entry.name != by_hash &&
+        (found == nullptr || is_hidden(*found))) {
+      found = &entry;
     }
   }
-  const std::string path = with_forward_slashes(source.name);
-  return zip.find(folder + path.substr(path.starts_with("./") ? 2 : 0));
+  for (const std::string& place : sound_places(folder, source)) {
+    if (found == nullptr && !is_absolute(place)) {
+      found = zip.find(normal_path(place));
+    }
+  }
+  return found;
 }
 
-Status unpack_sounds(ZipReader& zip, const std::string& folder, Project& project) {
+Status unpack_sounds(ZipReader& zip, const std::string& folder, Project& project,
+                     Warnings& warnings) {
   std::vector<std::string> entry_hashes(zip.entries().size());
   for (Source& source : project.patch.sources) {
     const ZipEntry* entry =
@@ -62,6 +71,9 @@ Status unpack_sounds(ZipReader& zip, const std::string& folder, Project& project
       if (!has_sound(project.sounds, hash)) {
         project.sounds.push_back({hash, source.name, *std::move(bytes)});
       }
+    }
+    if (!source.hash.empty() && source.hash != hash) {
+      warnings.push_back(changed_sound_warning(in_quotes(entry->name)));
     }
     source.hash = hash;
   }
@@ -99,6 +111,22 @@ std::string project_sound_path(const std::string& hash, const std::string& name)
   return "sounds/" + hash + "/" + portable_file_name(file_name_of(name));
 }
 
+std::vector<std::string> sound_places(const std::string& folder, const Source& source) {
+  const std::string path = with_forward_slashes(source.name);
+  std::vector<std::string> places{is_absolute(path) ? path : folder + path};
+  if (!source.hash.empty()) {
+    places.push_back(folder + project_sound_path(source.hash, source.name));  // Once unzipped.
+  }
+  if (is_absolute(path)) {
+    places.push_back(folder + file_name_of(path));  // From another machine.
+  }
+  return places;
+}
+
+std::string changed_sound_warning(const std::string& path) {
+  return path + " has changed since the patch was saved";
+}
+
 Result<std::string> pack_project(const Project& project) {
   const std::string json = write_patch(project.patch);
   std::vector<ZipItem> items{{patch_entry, json}};
@@ -130,7 +158,7 @@ Result<Project> unpack_project(std::string_view bytes, Warnings& warnings) {
     return patch.error().in(in_quotes(entry->name));
   }
   Project project{*std::move(patch)};
-  QUERN_TRY(unpack_sounds(zip, folder_of(entry->name), project));
+  QUERN_TRY(unpack_sounds(zip, folder_of(entry->name), project, warnings));
   QUERN_TRY(unpack_chart(zip, folder_of(entry->name), project, warnings));
   return project;
 }

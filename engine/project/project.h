@@ -34,6 +34,12 @@ bool has_sound(const std::vector<ProjectSound>& sounds, const std::string& hash)
 /// Where a project keeps a user's sound, such as "sounds/0123456789abcdef/voice.wav".
 std::string project_sound_path(const std::string& hash, const std::string& name);
 
+/// Where the sound of a `file` source may be, the likeliest first, for a patch in `folder`.
+std::vector<std::string> sound_places(const std::string& folder, const Source& source);
+
+/// For a sound that does not have the hash that its source gives.
+std::string changed_sound_warning(const std::string& path);
+
 /// The same project always gives the same bytes.
 Result<std::string> pack_project(const Project& project);
 

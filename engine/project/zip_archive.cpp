@@ -84,8 +84,7 @@ bool write_item(zipFile zip, const ZipItem& item) {
 }
 
 bool leads_outside(const std::string& name) {
-  return name.starts_with('/') || (name.size() > 2 && name.compare(1, 2, ":/") == 0) ||
-         ("/" + name + "/").find("/../") != std::string::npos;
+  return is_absolute(name) || ("/" + name + "/").find("/../") != std::string::npos;
 }
 
 Error damaged() { return {"the project is cut off or damaged: it is not a whole zip file"}; }

@@ -61,6 +61,31 @@ TEST_CASE("A folder zipped by hand is a project") {
   CHECK(project->patch.sources[0].hash == "ba7816bf8f01cfea");
 }
 
+TEST_CASE("A zipped folder finds a sound by each path that the folder itself would") {
+  for (const auto& [path, entry] : {std::pair("../takes/a.wav", "song/takes/a.wav"),
+                                    {"./x/..//a.wav", "song/patches/a.wav"},
+                                    {"/home/someone/a.wav", "song/patches/a.wav"},
+                                    {"C:/Music/a.wav", "song/patches/a.wav"}}) {
+    INFO(path);
+    CHECK(unpack({{"song/patches/p.json", patch_of(path)}, {entry, "abc"}})->sounds.size() == 1);
+  }
+  CHECK(unpack({{"p.json", patch_of("../a.wav")}, {"a.wav", "abc"}})->sounds.empty());
+}
+
+TEST_CASE("A project that was zipped again passes over hidden files, and warns of a new sound") {
+  const std::string patch = patch_of(R"(a.wav", "hash": "0123456789abcdef)");
+  const std::vector<ZipItem> items{{"patch.json", patch},
+                                   {"sounds/0123456789abcdef/.DS_Store", "junk"},
+                                   {"sounds/0123456789abcdef/a.wav", "abc"}};
+  Warnings warnings;
+  const auto project = unpack_project(*write_zip(items), warnings);
+  REQUIRE(project);
+  REQUIRE(project->sounds.size() == 1);
+  CHECK(project->sounds[0].bytes == "abc");
+  REQUIRE(warnings.size() == 1);
+  CHECK(warnings[0].find("has changed") != std::string::npos);
+}
+
 TEST_CASE("No name leads into or out of a project by a path") {
   for (const char* name : {"../a.wav", "/tmp/a.wav", "x/../../a.wav", "..\\a.wav", "C:\\a.wav"}) {
     CHECK(refused(unpack({{"patch.json", patch_of("a.wav")}, {name, "abc"}}), "outside"));
