@@ -212,7 +212,7 @@ std::string explain(CLI::App& app, const CLI::ParseError& error, std::string_vie
     return std::string(error.what()) + " (see quern " + app.get_subcommands()[0]->get_name() +
            " --help)";
   }
-  if (first_word.empty() || first_word.starts_with('-')) {
+  if (first_word.empty() || first_word == "help" || first_word.starts_with('-')) {
     return "a command is needed (see quern --help)";
   }
   std::vector<std::string_view> names;

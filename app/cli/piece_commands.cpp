@@ -32,7 +32,8 @@ Status save_project(const Arguments& arguments, Session& session) {
   QUERN_TRY(loaded);
   const Score* score = loaded->piece.score.get();
   if (score != nullptr && score->kind == ScoreKind::list) {
-    return Error{"a project holds a patch or a chart, and not a grain list"}.in(arguments.input);
+    return Error{"a project holds a patch or a chart, and not a grain list"}.in(
+        input_name(arguments.input));
   }
   const Project project{loaded->piece.patch, std::move(loaded->sounds),
                         score != nullptr ? score->text : loaded->draft_chart, score != nullptr};

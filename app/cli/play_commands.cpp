@@ -17,7 +17,7 @@
 namespace quern::cli {
 namespace {
 
-constexpr std::uint64_t largest_midi_bytes = std::uint64_t{64} << 20;
+constexpr std::uint64_t largest_midi_bytes = std::uint64_t{16} << 20;
 
 /// A piece with everything that is played into it.
 struct Performance {
@@ -116,6 +116,13 @@ ExportSettings settings_of(const Performance& performance, const Arguments& argu
   return settings;
 }
 
+Status check_render(const Piece& piece, const ExportSettings& settings) {
+  if (settings.start > 0 && settings.seconds == 0) {
+    return Error{"--start lies past the end of the piece"};
+  }
+  return check_export(piece, settings);
+}
+
 std::string with_suffix(std::string path, const std::string& suffix) {
   return path.insert(path.size() - (lower_case(path).ends_with(".wav") ? 4 : 0), suffix);
 }
@@ -130,6 +137,9 @@ Status render(const Arguments& arguments, Session& session) {
   const auto performance = load_performance(arguments, Need::sound, session);
   QUERN_TRY(performance);
   const ExportSettings settings = settings_of(*performance, arguments);
+  if (const Status possible = check_render(performance->piece, settings); !possible) {
+    return possible.error().in(input_name(arguments.input));
+  }
 
   // Every file is opened before the first is rendered, and none appears until all are whole.
   std::map<std::string, std::unique_ptr<OutputFile>> files;

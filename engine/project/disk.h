@@ -38,8 +38,6 @@ class OutputFile {
   ~OutputFile();
 
   Status write(std::string_view bytes);
-  /// Replaces the first bytes, as for the header of a finished recording.
-  Status rewrite_start(std::string_view bytes);
   /// Fails at once where the disk has no room for this many bytes.
   [[nodiscard]] Status check_room(std::uint64_t bytes) const;
   /// Puts everything on the disk. commit() does this too: call it first where several files must

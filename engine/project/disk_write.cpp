@@ -121,24 +121,18 @@ Status OutputFile::write(std::string_view bytes) {
   return {};
 }
 
-Status OutputFile::rewrite_start(std::string_view bytes) {
-  if (lseek(descriptor_, 0, SEEK_SET) < 0) {
-    return failure();
-  }
-  QUERN_TRY(write(bytes));
-  return lseek(descriptor_, 0, SEEK_END) < 0 ? failure() : Status{};
-}
-
 Status OutputFile::check_room(std::uint64_t bytes) const {
   struct statvfs disk {};
   // Some file systems report no size at all.
   if (temporary_.empty() || fstatvfs(descriptor_, &disk) != 0 || disk.f_blocks == 0) {
     return {};
   }
-  const std::uint64_t free_bytes = std::uint64_t{disk.f_bfree} * disk.f_frsize;
+  // Some of the free blocks are kept for root.
+  const std::uint64_t free_blocks = geteuid() == 0 ? disk.f_bfree : disk.f_bavail;
+  const std::uint64_t free_bytes = free_blocks * disk.f_frsize;
   if (bytes > free_bytes) {
     return Error{path_ + ": cannot be written: it needs " + std::to_string((bytes >> 20) + 1) +
-                 " MiB, and the disk has space for " + std::to_string(free_bytes >> 20)};
+                 " MiB, and the disk has space for " + std::to_string(free_bytes >> 20) + " MiB"};
   }
   return {};
 }

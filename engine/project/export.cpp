@@ -23,23 +23,6 @@ std::uint64_t frames_in(double seconds, int rate) {
       std::llround(std::clamp(seconds, 0.0, longest_export_seconds) * rate));
 }
 
-Status check(const Piece& piece, const ExportSettings& settings) {
-  const auto is_length = [](double s) { return s >= 0 && s <= longest_export_seconds; };
-  if (!is_length(settings.seconds) || !is_length(settings.start)) {
-    return Error{"the length of a render has a limit of " +
-                 std::to_string(static_cast<int>(longest_export_seconds)) + " seconds"};
-  }
-  if (settings.rate < limits::lowest_rate || settings.rate > limits::highest_rate ||
-      settings.speakers < 1 || settings.speakers > limits::speakers || settings.block < 1 ||
-      settings.block > largest_export_block) {
-    return Error{"the rate, the number of speakers or the block size is out of range"};
-  }
-  if (settings.stems && piece.score) {
-    return Error{"stems need a patch: a chart or a grain list has no streams to take apart"};
-  }
-  return {};
-}
-
 std::vector<std::size_t> audible_streams(const Patch& patch) {
   const bool any_solo = std::any_of(patch.streams.begin(), patch.streams.end(),
                                     [](const Stream& stream) { return stream.solo; });
@@ -192,6 +175,26 @@ class Take {
 
 }  // namespace
 
+Status check_export(const Piece& piece, const ExportSettings& settings) {
+  const auto is_length = [](double s) { return s >= 0 && s <= longest_export_seconds; };
+  if (!is_length(settings.seconds) || !is_length(settings.start)) {
+    return Error{"the length of a render has a limit of " +
+                 std::to_string(static_cast<int>(longest_export_seconds)) + " seconds"};
+  }
+  if (settings.rate < limits::lowest_rate || settings.rate > limits::highest_rate ||
+      settings.speakers < 1 || settings.speakers > limits::speakers || settings.block < 1 ||
+      settings.block > largest_export_block) {
+    return Error{"the rate, the number of speakers or the block size is out of range"};
+  }
+  if (settings.stems && piece.score) {
+    return Error{"stems need a patch: a chart or a grain list has no streams to take apart"};
+  }
+  if (settings.stems && audible_streams(piece.patch).empty()) {
+    return Error{"there are no stems, because no stream can be heard"};
+  }
+  return {};
+}
+
 std::vector<std::string> export_suffixes(const Piece& piece, const ExportSettings& settings) {
   if (!settings.stems || piece.score) {
     return {""};
@@ -211,11 +214,8 @@ std::uint64_t export_file_bytes(const ExportSettings& settings) {
 Status export_wav(const Piece& piece, const Sources& sources, const ExportSettings& settings,
                   const OpenExport& open, Warnings& warnings, const Progress& progress,
                   const RenderOptions& inputs) {
-  QUERN_TRY(check(piece, settings));
+  QUERN_TRY(check_export(piece, settings));
   const std::vector<std::string> suffixes = export_suffixes(piece, settings);
-  if (suffixes.empty()) {
-    return Error{"there are no stems, because no stream can be heard"};
-  }
   const WavSpec spec{settings.rate, settings.speakers, settings.format, link_to_carry(piece)};
   RenderOptions options = inputs;
   options.rate = settings.rate;

@@ -13,6 +13,9 @@
 
 namespace quern {
 
+/// Refuses what export_wav would, before any file is opened.
+Status check_export(const Piece& piece, const ExportSettings& settings);
+
 /// What each file adds to the name before ".wav": nothing for a mix, and for stems "-1", "-2 bass"
 /// and so on, one for each stream that can be heard.
 std::vector<std::string> export_suffixes(const Piece& piece, const ExportSettings& settings);

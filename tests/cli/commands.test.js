@@ -65,6 +65,15 @@ test('a chart renders at its own rate and length', () => {
   );
 });
 
+test('--start shortens a chart, and what cannot be rendered of one is refused by name', () => {
+  const rendering = ['render', write('bell.somg', chart), '-o', 'late.wav'];
+  refused(1, [...rendering, '--start', 2], [/bell\.somg: --start lies past the end/]);
+  refused(1, [...rendering, '--stems'], [/bell\.somg: stems need a patch/]);
+  assert.ok(!existsSync('late.wav'));
+  quern(...rendering, '--start', 1.5);
+  assert.deepEqual(describe('late.wav'), [22050, 2, 24, 11025]);
+});
+
 test('the block size never changes the bits', () => {
   const [first, ...others] = [1, 37, 128, 4096].map(
     (n) => render('seed:1', '--seconds', 1, '--block', n).channels,
@@ -237,6 +246,7 @@ test('a bad call has status 2, and help has 0', () => {
   const rendering = ['render', 'seed:1', '-o', 'never.wav'];
   for (const [args, pattern] of [
     [[], /command/],
+    [['help'], /--help/],
     [['rendr'], /did you mean "render"/],
     [['render', 'seed:1'], /--output/],
     [['render', 'seed:1', '-o', 'never.mp3'], /\.wav/],

@@ -87,6 +87,17 @@ test('sounds that are too long, alone or together, are refused without being rea
   assertPastLimit(write('p.json', playback('a.wav')), /not enough memory/);
 });
 
+test('a sound with too many channels, or a rate out of range, is refused', () => {
+  for (const [options, cause] of [
+    ['-c 17', /17 channels/],
+    ['-r 7999', /7999 Hz/],
+    ['-r 192001', /192001 Hz/],
+  ]) {
+    shell(`sox -n ${options} odd.wav synth 0.01 sine 440`);
+    assertPastLimit(write('p.json', playback('odd.wav')), cause);
+  }
+});
+
 test('a zip that inflates hugely, or leads outside itself, is refused', () => {
   write('bomb/patch.json', playback('zeros.wav'));
   sparse('bomb/zeros.wav', wavHeader(64 * MiB), 64 * MiB);
@@ -128,6 +139,10 @@ test('a write that fails leaves the old file whole and nothing else', () => {
 test('a full disk and a path that cannot be written are errors', () => {
   const rendering = ['render', 'seed:1', '--seconds', 0.1, '-o'];
   refused(1, [...rendering, '/dev/full'], [/No space left/]);
+  const terabytes = ['--seconds', 1e7, '--rate', 192000, '--speakers', 16, '--format', 'f32'];
+  refused(1, ['render', 'seed:1', '-o', 'vast.wav', ...terabytes], [/vast\.wav.*needs \d+ MiB/], {
+    limits: '-f 64',
+  });
   refused(1, [...rendering, 'no/such/folder.wav'], [/no\/such\/folder\.wav/]);
   refused(1, [...rendering, '.'], [/directory/]);
   symlinkSync('circle.wav', 'circle.wav');
