@@ -6,6 +6,20 @@
 #include "engine/dsp/math.h"
 
 namespace quern {
+namespace {
+
+Grain to_grain(const Atom& atom) {
+  Grain grain = default_grain();
+  grain.time = atom.time;
+  grain[LaneId::duration] = atom.duration_ms;
+  grain[LaneId::frequency] = atom.frequency_hz;
+  grain[LaneId::phase] = atom.phase_degrees;
+  grain[LaneId::gain] = atom.gain_db;
+  grain[LaneId::pan] = atom.pan;
+  return grain;
+}
+
+}  // namespace
 
 double cosine_excess(double cycles) {
   // The transform of the squared window, at twice the frequency.
@@ -23,17 +37,6 @@ double Atom::energy() const {
   const double mean = math::db_to_gain(2 * gain_db) * seconds() * 3 / 16;
   const double cycles = frequency_hz * seconds();
   return mean * (1 - cosine_excess(cycles) * math::cos_turns(cycles + phase_degrees / 180));
-}
-
-Grain to_grain(const Atom& atom) {
-  Grain grain = default_grain();
-  grain.time = atom.time;
-  grain[LaneId::duration] = atom.duration_ms;
-  grain[LaneId::frequency] = atom.frequency_hz;
-  grain[LaneId::phase] = atom.phase_degrees;
-  grain[LaneId::gain] = atom.gain_db;
-  grain[LaneId::pan] = atom.pan;
-  return grain;
 }
 
 std::vector<Grain> to_grains(std::span<const Atom> atoms) {

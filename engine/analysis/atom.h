@@ -30,7 +30,6 @@ struct Atom {
 /// phases, and a sine less. It runs from 1 with no cycles in the window to 0 past one and a half.
 double cosine_excess(double cycles);
 
-Grain to_grain(const Atom& atom);
 /// In time order. They play on a sine source with a Hann envelope, in stereo with no limiter.
 std::vector<Grain> to_grains(std::span<const Atom> atoms);
 

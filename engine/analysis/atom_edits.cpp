@@ -89,8 +89,8 @@ std::vector<Atom> edited(std::span<const Atom> atoms, std::span<const AtomEdit> 
 
 double length_after(double seconds, std::span<const AtomEdit> edits) {
   for (const AtomEdit& edit : edits) {
-    if (edit.action == AtomAction::stretch) {
-      const double origin = std::max(0.0, edit.region.time.low);
+    const double origin = std::max(0.0, edit.region.time.low);
+    if (edit.action == AtomAction::stretch && origin < seconds) {
       const double end = origin + (std::min(seconds, edit.region.time.high) - origin) * edit.amount;
       seconds = edit.region == Region{} ? end : std::max(seconds, end);
     }

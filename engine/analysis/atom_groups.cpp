@@ -90,15 +90,15 @@ std::map<int, double> find_partials(const std::vector<Event>& events, int most) 
   return held >= tonal_share * total ? partials : std::map<int, double>{};
 }
 
-double energy_of(const std::vector<Event>& events) {
+}  // namespace
+
+double total_energy(std::span<const Event> events) {
   double energy = 0;
   for (const Event& event : events) {
     energy += event.energy;
   }
   return energy;
 }
-
-}  // namespace
 
 std::vector<EventGroup> group_atoms(std::span<const Atom> atoms, double seconds,
                                     int most_partials) {
@@ -133,9 +133,9 @@ std::vector<EventGroup> group_atoms(std::span<const Atom> atoms, double seconds,
     groups[static_cast<std::size_t>(reached)].events.push_back(event);
   }
 
-  const double total = energy_of(events);
+  const double total = total_energy(events);
   std::erase_if(groups, [&](const EventGroup& group) {
-    return energy_of(group.events) <= faintest_group * total;
+    return total_energy(group.events) <= faintest_group * total;
   });
   return groups;
 }

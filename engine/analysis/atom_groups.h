@@ -18,6 +18,8 @@ struct Event {
   double pan = 0;
 };
 
+double total_energy(std::span<const Event> events);
+
 struct EventGroup {
   std::string name;
   std::vector<Event> events;

@@ -89,14 +89,6 @@ class Axis {
   double Event::*along_;
 };
 
-double total_energy(const std::vector<Event>& events) {
-  double total = 0;
-  for (const Event& event : events) {
-    total += event.energy;
-  }
-  return total;
-}
-
 }  // namespace
 
 void fit_levels(Stream& stream, const EventGroup& group, const Patch& patch) {

@@ -17,13 +17,16 @@ struct Spelling {
   std::string_view plain;
 };
 
-constexpr std::array<Spelling, 15> spellings{{{" ", ""},
+constexpr std::array<Spelling, 18> spellings{{{" ", ""},
                                               {"**", "^"},
                                               {"*", ""},
                                               {"·", ""},
                                               {"−", "-"},
                                               {",", "."},
                                               {"X", "x"},
+                                              {"E", "e"},
+                                              {"⁰", "0"},
+                                              {"¹", "1"},
                                               {"²", "2"},
                                               {"³", "3"},
                                               {"⁴", "4"},

@@ -1,7 +1,6 @@
 // Apart from the pursuit, so that a program that only shows analyses does not hold one.
-#include <cmath>
-
 #include "engine/analysis/pursuit.h"
+#include "engine/base/numbers.h"
 
 namespace quern {
 namespace {
@@ -26,10 +25,8 @@ const char* reason(Ending ending) {
 }  // namespace
 
 std::string summary(const Analysis& analysis) {
-  const long tenths = std::lround(analysis.srr_db() * 10);
   return std::to_string(analysis.atoms.size()) + (analysis.atoms.size() == 1 ? " atom" : " atoms") +
-         ", SRR " + std::to_string(tenths / 10) + "." + std::to_string(tenths % 10) + " dB" +
-         reason(analysis.ending);
+         ", SRR " + print_fixed(analysis.srr_db(), 1) + " dB" + reason(analysis.ending);
 }
 
 }  // namespace quern

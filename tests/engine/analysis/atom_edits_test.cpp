@@ -44,6 +44,15 @@ TEST_CASE("Stretching scales times from the region's start, and lengths, and no 
   CHECK(atoms[2].frequency_hz == 4000);
 }
 
+TEST_CASE("Stretching all of a sound scales its length, and stretching a part can only add to it") {
+  const auto length = [](const AtomEdit& edit) { return length_after(4, {&edit, 1}); };
+  CHECK(length({AtomAction::stretch, {}, 0.5}) == 2);
+  CHECK(length({AtomAction::stretch, {.time = {3, 9}}, 3}) == 6);
+  CHECK(length({AtomAction::stretch, {.time = {3, 9}}, 0.5}) == 4);
+  CHECK(length({AtomAction::stretch, {.time = {8, 9}}, 0.5}) == 4);
+  CHECK(length({AtomAction::transpose, {}, 12}) == 4);
+}
+
 TEST_CASE("Edits keep atoms within the lanes' ranges") {
   CHECK(after(three(), {AtomAction::stretch, {}, 100})[2].duration_ms == 30000);
   CHECK(after(three(), {AtomAction::transpose, {}, 72})[2].frequency_hz == 96000);

@@ -165,6 +165,7 @@ TEST_CASE("A polynomial is read as people type it, and printed back") {
   using Terms = std::vector<double>;
   CHECK(*parse_polynomial("x + x² + x³ + x⁴ + x⁵") == Terms{0, 1, 1, 1, 1, 1});
   CHECK(*parse_polynomial("-X**3 − 0,5*x + 1e-2 + x^3") == Terms{0.01, -0.5, 0, 0});
+  CHECK(*parse_polynomial("1E-2x¹ + x¹⁰") == Terms{0, 0.01, 0, 0, 0, 0, 0, 0, 0, 0, 1});
   CHECK(print_polynomial(Terms{-1, 0, 2, -1, 1e-17, 0.25}) == "-1 + 2x^2 - x^3 + 0.25x^5");
   CHECK(print_polynomial(Terms{0}) == "0");
   for (const char* wrong : {"", "x +", "sin(x)", "x^-1", "x^1.5", "xx", "x^"}) {
