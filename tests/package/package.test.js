@@ -11,7 +11,7 @@ import {
   rmSync,
 } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { join, resolve } from 'node:path';
 import { after, test } from 'node:test';
 import { fileURLToPath } from 'node:url';
 
@@ -23,6 +23,7 @@ after(() => rmSync(folder, { recursive: true, force: true }));
 
 const run = (program, ...args) => execFileSync(program, args, { encoding: 'utf8', stdio: 'pipe' });
 const sounds = JSON.parse(readFileSync(join(root, 'assets/sounds.json'), 'utf8'));
+const tabla = join(root, 'tests/package/tabla.json');
 
 function packageEndingIn(ending) {
   const packages = join(root, 'build/packages');
@@ -52,13 +53,38 @@ function rendered(program, input) {
   return readFileSync('out.wav');
 }
 
+/** Plays a factory sound on a virtual display, with SDL writing what is heard to a file. */
+function assertDesktopPlays(program) {
+  const home = mkdtempSync(join(folder, 'home-'));
+  const heard = join(home, 'sound.raw');
+  execFileSync(
+    'xvfb-run',
+    ['-a', '-s', '-screen 0 1280x800x24', program, tabla, '--seconds', '1'],
+    {
+      stdio: 'pipe',
+      timeout: 300_000,
+      env: {
+        PATH: process.env.PATH,
+        HOME: home,
+        SDL_AUDIODRIVER: 'disk',
+        SDL_DISKAUDIOFILE: heard,
+      },
+    },
+  );
+  const samples = new Float32Array(Uint8Array.from(readFileSync(heard)).buffer);
+  assert.ok(
+    samples.some((sample) => Math.abs(sample) > 0.01),
+    `${program} is silent`,
+  );
+}
+
 function assertInstalled(prefix) {
-  for (const input of ['seed:1', join(root, 'tests/package/tabla.json')]) {
+  for (const input of ['seed:1', tabla]) {
     const expected = rendered(join(root, 'build/native/quern'), input);
     assert.ok(rendered(join(prefix, 'bin/quern'), input).equals(expected), input);
   }
+  assertDesktopPlays(resolve(prefix, 'bin/quern-desktop'));
   for (const path of [
-    'bin/quern-desktop',
     'share/applications/quern.desktop',
     'share/icons/hicolor/scalable/apps/quern.svg',
     ...sounds.map(({ name }) => `share/quern/sounds/${name}.flac`),
@@ -73,7 +99,8 @@ const prefix = join(folder, 'moved prefix');
 run('cmake', '--install', join(root, 'build/native'), '--prefix', join(folder, 'first'));
 renameSync('first', prefix);
 
-test('an installation can be moved, and renders as the build does', () => assertInstalled(prefix));
+test('an installation can be moved, and both its programs find their sounds', () =>
+  assertInstalled(prefix));
 
 test('the tarball runs where it is unpacked', () => {
   run('tar', '-xf', packageEndingIn('.tar.gz'), '--one-top-level=tar', '--strip-components=1');
@@ -98,7 +125,7 @@ test('QUERN_SOUNDS chooses the folder of the factory sounds', () => {
       `QUERN_SOUNDS=${place}`,
       join(prefix, 'bin/quern'),
       'render',
-      join(root, 'tests/package/tabla.json'),
+      tabla,
       '--seconds',
       '0.1',
       '-o',
