@@ -2,6 +2,11 @@ cmake_minimum_required(VERSION 3.22)
 project(Quern VERSION 0.1.0 LANGUAGES C CXX
         DESCRIPTION "A granular-synthesis workstation that opens from a URL")
 
+if(NOT CMAKE_CXX_COMPILER_ID MATCHES "Clang")
+  message(FATAL_ERROR "Quern uses Clang's vector types. Configure a new build folder with "
+                      "CC=clang CXX=clang++, or use ./run.")
+endif()
+
 option(QUERN_DESKTOP "Build the desktop app, which needs SDL2" ON)
 option(QUERN_TESTS "Build the tests and benchmarks" ON)
 option(QUERN_FUZZ "Build the libFuzzer targets" OFF)

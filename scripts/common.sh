@@ -9,21 +9,27 @@ CORES=$(getconf _NPROCESSORS_ONLN)
 
 have() { command -v "$1" >/dev/null; }
 
+on_debian_12() { grep -qsx 'VERSION_CODENAME=bookworm' /etc/os-release; }
+
 fail() {
   echo "$*" >&2
   exit 1
 }
 
 configure() {
-  local preset=$1 options=(-DQUERN_WERROR=ON)
+  local preset=$1 options=(--preset "$1")
   [[ -f build/$preset/build.ninja && build/$preset/build.ninja -nt CMakePresets.json ]] && return
+  # Another compiler may warn of new things, which must not stop a user's build.
+  if on_debian_12; then
+    options+=(-DQUERN_WERROR=ON)
+  fi
   if have ccache; then
     options+=(-DCMAKE_C_COMPILER_LAUNCHER=ccache -DCMAKE_CXX_COMPILER_LAUNCHER=ccache)
   fi
   if [[ $preset == wasm ]]; then
-    emcmake cmake --preset wasm "${options[@]}"
+    emcmake cmake "${options[@]}" || return
   else
-    CC=clang CXX=clang++ cmake --preset "$preset" "${options[@]}"
+    CC=clang CXX=clang++ cmake "${options[@]}" || return
   fi
   touch "build/$preset/build.ninja"
 }

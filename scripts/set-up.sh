@@ -24,8 +24,6 @@ for extra in "$@"; do
   esac
 done
 
-on_debian_12() { grep -qsx 'VERSION_CODENAME=bookworm' /etc/os-release; }
-
 install_packages() {
   local missing=() root=() package installed
   installed=$(dpkg-query -W -f '${db:Status-Status} ${Package}\n')

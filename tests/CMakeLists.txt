@@ -21,7 +21,7 @@ function(quern_test folder)
   get_filename_component(name ${folder} NAME)
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${folder}/*.cpp)
   if(NOT sources)
-    return()
+    message(FATAL_ERROR "tests/${folder} holds no tests")
   endif()
   add_executable(test_${name} ${sources})
   quern_test_program(test_${name})
@@ -44,27 +44,16 @@ if(NOT EMSCRIPTEN)
 endif()
 
 quern_test(engine/base)
-
 quern_test(engine/dsp)
-
 quern_test(engine/grain highway)
-
 quern_test(engine/patch)
-
 quern_test(engine/sequence)
-
 quern_test(engine/score)
-
 quern_test(engine/player highway)
-
 quern_test(engine/audio_file)
-
 quern_test(engine/compose quern_player quern_audio_file)
-
 quern_test(engine/link quern_player quern_audio_file)
-
 quern_test(engine/analysis quern_player quern_audio_file quern_link)
-
 quern_test(engine/project)
 
 if(NOT EMSCRIPTEN)
@@ -75,11 +64,8 @@ if(NOT EMSCRIPTEN)
   target_link_libraries(test_app_support PUBLIC test_support quern_studio)
 
   quern_test(app/document)
-
   quern_test(app/jobs)
-
   quern_test(app/studio test_app_support)
-
   quern_test(app/ui test_app_support)
 
   if(TARGET quern_desktop)
