@@ -106,12 +106,15 @@ Decoder open_decoder(const std::string& pages) {
 /// when stb_vorbis sets its own count of 32 bits to Ogg's.
 std::uint64_t starting_granule(const VorbisStream& stream) {
   constexpr int most_packets_in_page = 255;
+  if (stream.complete && stream.first_granule == stream.last_granule) {
+    return 0;  // The granule of a last page says where to cut the end.
+  }
   Tables tables;
   const Decoder decoder = open_decoder(stream.pages);
   std::uint32_t decoded = 0;
   for (int packet = 0; decoder && packet < most_packets_in_page; ++packet) {
     const int frames = stb_vorbis_get_frame_float(decoder.get(), nullptr, nullptr);
-    if (frames == 0) {
+    if (frames == 0 || decoded >= stream.first_granule) {
       break;
     }
     decoded += static_cast<std::uint32_t>(frames);

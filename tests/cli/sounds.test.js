@@ -102,6 +102,24 @@ test('Vorbis that starts late in a broadcast is as long as what it holds', () =>
   }
 });
 
+test('a short Vorbis file keeps its length when it ends just after a click', () => {
+  for (const frames of [5150, 5300, 5450, 61150, 61300, 61450]) {
+    const click = frames - (frames % 1000);
+    const samples = Int16Array.from({ length: frames }, (_, i) =>
+      i === click ? 30000 : 3000 * Math.sin(i / 20),
+    );
+    write('click.wav', Buffer.concat([wavHeader(2 * frames), Buffer.from(samples.buffer)]));
+    shell('oggenc -Q click.wav');
+    // Reading wraps round, so the sound's length is the period of its playback.
+    const played = play('click.ogg', {}, (frames + 1000) / 48000).samples;
+    const again = played.subarray(frames + 100);
+    assert.ok(
+      again.every((value, i) => Math.abs(value - played[100 + i]) < 1e-4),
+      `${frames} frames`,
+    );
+  }
+});
+
 test('a sound of one sample plays as that value', () => {
   write('one.wav', Buffer.concat([wavHeader(2), Buffer.from([0, 0x40])]));
   assertNear(play('one.wav').samples[1000], 0.5, 1e-4);
