@@ -17,8 +17,6 @@
 namespace quern::cli {
 namespace {
 
-constexpr std::uint64_t largest_midi_bytes = std::uint64_t{16} << 20;
-
 /// A piece with everything that is played into it.
 struct Performance {
   Piece piece;
@@ -45,7 +43,7 @@ double seconds_of(const Piece& piece, const Arguments& arguments) {
 }
 
 Result<std::vector<MidiEvent>> read_midi(const std::string& path, Session& session) {
-  const auto bytes = session.loader.read(path, largest_midi_bytes);
+  const auto bytes = session.loader.read(path, limits::midi_bytes);
   QUERN_TRY(bytes);
   auto events =
       parse_midi_file({reinterpret_cast<const std::uint8_t*>(bytes->data()), bytes->size()});

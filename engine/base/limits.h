@@ -39,6 +39,7 @@ inline constexpr int highest_rate = 192000;
 inline constexpr std::size_t patch_bytes = std::size_t{4} << 20;
 inline constexpr int patch_depth = 32;
 inline constexpr std::size_t link_bytes = std::size_t{64} << 10;
+inline constexpr std::size_t midi_bytes = std::size_t{16} << 20;
 inline constexpr std::size_t score_bytes = std::size_t{256} << 20;
 
 }  // namespace quern::limits

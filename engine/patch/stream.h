@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <optional>
 #include <string>
@@ -78,5 +79,11 @@ struct Stream {
 
   bool operator==(const Stream&) const = default;
 };
+
+/// Whether one of the streams is heard, after mute and solo.
+inline bool is_audible(const Stream& stream, const std::vector<Stream>& streams) {
+  const auto is_solo = [](const Stream& other) { return other.solo; };
+  return !stream.mute && (stream.solo || std::none_of(streams.begin(), streams.end(), is_solo));
+}
 
 }  // namespace quern

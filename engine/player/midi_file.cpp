@@ -5,6 +5,7 @@
 #include <string>
 #include <string_view>
 
+#include "engine/base/limits.h"
 #include "engine/player/midi.h"
 
 namespace quern {
@@ -12,7 +13,6 @@ namespace {
 
 using Bytes = std::span<const std::uint8_t>;
 
-constexpr std::size_t largest_file_bytes = std::size_t{16} << 20;
 constexpr std::uint32_t default_microseconds_per_beat = 500'000;
 
 /// Past the end it gives zeros, and remembers that it got there.
@@ -132,7 +132,7 @@ std::vector<MidiEvent> in_seconds(std::vector<TickedEvent> events, std::uint32_t
 }  // namespace
 
 Result<std::vector<MidiEvent>> parse_midi_file(Bytes bytes) {
-  if (bytes.size() > largest_file_bytes) {
+  if (bytes.size() > limits::midi_bytes) {
     return Error{"a MIDI file may hold at most 16 MiB"};
   }
   ByteReader file(bytes);

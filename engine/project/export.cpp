@@ -24,11 +24,9 @@ std::uint64_t frames_in(double seconds, int rate) {
 }
 
 std::vector<std::size_t> audible_streams(const Patch& patch) {
-  const bool any_solo = std::any_of(patch.streams.begin(), patch.streams.end(),
-                                    [](const Stream& stream) { return stream.solo; });
   std::vector<std::size_t> audible;
   for (std::size_t i = 0; i < patch.streams.size(); ++i) {
-    if (!patch.streams[i].mute && (patch.streams[i].solo || !any_solo)) {
+    if (is_audible(patch.streams[i], patch.streams)) {
       audible.push_back(i);
     }
   }

@@ -196,14 +196,12 @@ image::Notes compile_notes(const Notes& notes) {
 
 std::vector<std::byte> compile_stream(const Patch& patch, std::size_t index) {
   const Stream& stream = patch.streams[index];
-  const bool any_solo = std::any_of(patch.streams.begin(), patch.streams.end(),
-                                    [](const Stream& other) { return other.solo; });
   const std::uint64_t key = random_bits(scramble(patch.seed), index);
   image::Stream head{.chance_key = named_key(key, "#chance"),
                      .wait_key = named_key(key, "#wait"),
                      .jitter_key = named_key(key, "#jitter"),
                      .order_key = named_key(key, "#order"),
-                     .audible = !stream.mute && (stream.solo || !any_solo),
+                     .audible = is_audible(stream, patch.streams),
                      .normalize = stream.normalize,
                      .max_grains = static_cast<std::uint32_t>(
                          std::clamp(stream.max_grains, 0, limits::grains_at_once)),

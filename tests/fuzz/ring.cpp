@@ -1,7 +1,8 @@
 // Commands of any content must leave the engine's output finite and within full scale.
 //
 // Random bytes would never get past the checks on a bind. So the input first changes bytes in a
-// real client's commands, and what is left of it follows them as further commands.
+// real client's commands, and what is left of it follows them as further commands: raw, or each in
+// a valid frame.
 
 #include <algorithm>
 #include <cmath>
@@ -11,7 +12,9 @@
 #include "engine/dsp/bus.h"
 #include "engine/player/client.h"
 #include "engine/player/engine.h"
+#include "engine/player/protocol.h"
 #include "engine/score/chart_reader.h"
+#include "tests/fuzz/large_blocks.h"
 #include "tests/support/rig.h"
 
 namespace {
@@ -41,6 +44,32 @@ std::vector<std::byte> commands_for_chart() {
   return commands_to_play(*piece, Sources{}, rate);
 }
 
+/// Each command is a kind, a length and that many bytes, with zeros up to the size of most.
+std::vector<std::byte> framed(std::span<const std::byte> input) {
+  std::vector<std::byte> commands;
+  while (input.size() >= 2) {
+    const auto kind = static_cast<protocol::Kind>(input[0] & std::byte{15});
+    const auto body =
+        input.subspan(2, std::min(std::to_integer<std::size_t>(input[1]), input.size() - 2));
+    const protocol::Header header{kind, sizeof(protocol::Inject)};
+    protocol::append_bytes(commands, protocol::bytes_of(header));
+    protocol::append_bytes(commands, body);
+    commands.resize(commands.size() + header.size - body.size());
+    input = input.subspan(2 + body.size());
+  }
+  return commands;
+}
+
+/// On the heap, where the sanitizer sees a read past either end.
+class HeapArena : public Arena {
+ public:
+  [[nodiscard]] std::span<std::byte> memory() const override { return bytes_; }
+  void grow(std::uint64_t) override {}
+
+ private:
+  mutable std::vector<std::byte> bytes_ = std::vector<std::byte>(64 << 10);
+};
+
 void play(Engine& engine, std::span<const std::byte> commands) {
   engine.connection().send(commands);
   std::array<Track, 2> tracks{};
@@ -67,8 +96,9 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
     opening[(input[0] * 256 + input[1]) % opening.size()] = std::byte{input[2]};
     input = input.subspan(3);
   }
-  Engine engine(rate, Engine::Output::device, std::make_unique<ReservedArena>(1 << 20));
+  Engine engine(rate, Engine::Output::device, std::make_unique<HeapArena>());
   play(engine, opening);
-  play(engine, std::as_bytes(input));
+  const auto rest = std::as_bytes(input);
+  play(engine, (data[0] & 6) == 0 ? rest : framed(rest));
   return 0;
 }
