@@ -62,8 +62,9 @@ target_link_libraries(minizip PUBLIC zlib)
 quern_library(imgui ROOT ${imgui_SOURCE_DIR} INCLUDE . backends
               SOURCES imgui.cpp imgui_draw.cpp imgui_tables.cpp imgui_widgets.cpp)
 # WebGL cannot offset indices, so 16 bits would end a busy picture at 65536 vertices.
+# With 16-bit characters, editing a name would destroy its emoji and its rarer Chinese characters.
 target_compile_definitions(imgui PUBLIC IMGUI_DISABLE_DEMO_WINDOWS IMGUI_DISABLE_DEBUG_TOOLS
-                           IMGUI_DEFINE_MATH_OPERATORS ImDrawIdx=unsigned)
+                           IMGUI_DEFINE_MATH_OPERATORS IMGUI_USE_WCHAR32 ImDrawIdx=unsigned)
 
 if(EMSCRIPTEN)
   set(folders . atomic audio audio/disk audio/dummy audio/emscripten cpuinfo dynapi events file

@@ -21,9 +21,9 @@ class EvenSample {
  public:
   explicit EvenSample(std::deque<GrainEvent>& kept) : kept_(kept) {}
 
-  bool add(const Grain& grain) {
+  bool add(const Grain& grain, const PerLane<std::uint8_t>& steps = {}) {
     if (seen_++ % stride_ == 0) {
-      kept_.push_back({.clock = grain.time, .weight = static_cast<float>(stride_), .grain = grain});
+      kept_.push_back({grain.time, static_cast<float>(stride_), grain, steps});
     }
     if (kept_.size() == most_previewed) {
       stride_ *= 2;
@@ -118,7 +118,7 @@ void GrainFeed::make_preview() {
     sources.push_back({.shape = feed ? feed->shape : SourceShape{}});
   }
   for_each_grain(patch, {.seconds = preview_seconds}, sources,
-                 [&](const SequencedGrain& next) { return sample.add(next.grain); });
+                 [&](const SequencedGrain& next) { return sample.add(next.grain, next.steps); });
 }
 
 }  // namespace quern

@@ -1,6 +1,33 @@
 #include "app/ui/context.h"
 
+#include <cmath>
+
 namespace quern::ui {
+
+GrainEvents Context::piece_grains() const {
+  const GrainFeed& feed = studio.grains();
+  const GrainEvents all{feed.events().begin(), feed.events().end()};
+  return feed.previewing() ? all : all.newest(feed.received() - view.earlier_grains);
+}
+
+double Context::lane_value(const GrainEvent& event, LaneId lane) const {
+  const Stream* stream = view.stream_in(patch());
+  return event.grain[lane] - (stream && lane == LaneId::gain ? stream->level : 0);
+}
+
+bool Context::from_selected_step(const GrainEvent& event) const {
+  return event.grain.stream == view.stream && event.steps[view.lane] == view.step;
+}
+
+double Context::timeline_seconds() const {
+  const Transport& transport = studio.transport();
+  if (transport.playing() && transport.meters().playing != 0) {
+    return transport.meters().timeline;
+  }
+  const Timeline& timeline = patch().timeline;
+  const double seconds = transport.position() * timeline.speed;
+  return timeline.loop && timeline.length > 0 ? std::fmod(seconds, timeline.length) : seconds;
+}
 
 bool Context::set(std::string_view address, double value) const {
   return studio.messages().check(studio.document().set(address, value));

@@ -20,11 +20,6 @@ std::string lock_of(std::string_view address) {
   return std::string(address.substr(0, end)) + "/locked";
 }
 
-std::string choice_label(std::string_view name) {
-  const auto lane = lane_named(name);
-  return lane ? std::string(parameter(*lane).label) : pretty(name);
-}
-
 void choice(Context& context, std::string_view address, std::string_view name, Box box,
             const Control& described, bool segments) {
   const int chosen = static_cast<int>(described.value);
@@ -32,7 +27,7 @@ void choice(Context& context, std::string_view address, std::string_view name, B
   bool asked = false;
   if (!segments) {
     const Press result = button_press(name, box,
-                                      {.label = choice_label(described.choices[chosen]),
+                                      {.label = pretty(described.choices[chosen]),
                                        .help = described.parameter.help,
                                        .menu = true,
                                        .align = Align::left});
@@ -46,8 +41,8 @@ void choice(Context& context, std::string_view address, std::string_view name, B
     labels.reserve(described.choices.size());
     std::vector<Option> options;
     for (const std::string_view option : described.choices) {
-      options.push_back({option, labels.emplace_back(choice_label(option)),
-                         segments ? described.parameter.help : ""});
+      options.push_back(
+          {option, labels.emplace_back(pretty(option)), segments ? described.parameter.help : ""});
     }
     clicked =
         segments ? segmented(name, box, options, chosen) : option_menu(name, box, options, chosen);
@@ -120,6 +115,12 @@ void source_choice(Context& context, std::string_view address, Box box, std::str
     return;
   }
   name = name.empty() ? address : name;
+  if (is_typing(name)) {
+    if (const auto typed = typed_number(name, box, described->parameter)) {
+      context.set(address, *typed);
+    }
+    return;
+  }
   const std::vector<Source>& sources = context.patch().sources;
   const auto label = [&](int source) {
     return source < 0 ? std::string(none) : source_label(sources[source]);

@@ -29,6 +29,9 @@ struct View {
   int source = 0;
   int envelope = 0;
 
+  /// GrainFeed::received when the piece was opened.
+  std::uint64_t earlier_grains = 0;
+
   bool compact = false;  ///< Panels are tabs, as on a phone.
   bool reduced_motion = false;
   float lanes_share = 0.44F;  ///< Of the centre's height.

@@ -3,6 +3,7 @@
 #include "app/ui/inspector/inspector.h"
 #include "app/ui/kit/frame.h"
 #include "app/ui/kit/paint.h"
+#include "app/ui/kit/press.h"
 #include "app/ui/lanes/lanes.h"
 #include "app/ui/shell/dialogs.h"
 #include "app/ui/shell/keyboard.h"
@@ -16,6 +17,9 @@ namespace {
 
 /// A click takes a frame to act, one to show, and one more for what it opens to find its size.
 constexpr int frames_after_input = 3;
+/// ImGui repeats a key by the time that it has been down. A slow frame delays the news of its
+/// release, so no frame counts for more than this.
+constexpr double longest_key_frame_seconds = 1.0 / 30;
 
 struct ImGuiSession {
   ImGuiSession() {
@@ -63,6 +67,8 @@ void Workstation::State::follow_document() {
   if (document.identity() != identity) {
     identity = document.identity();
     view.select_stream(document.patch(), 0);
+    view.earlier_grains = context.studio.grains().received();
+    end_drag();
   }
   view.keep_within(document.patch());
   context.studio.files().aim_scales_at(view.stream, view.lane);
@@ -88,8 +94,9 @@ void Workstation::State::draw_panels() {
   draw_divider(context, layout);
   draw_area_tabs(context, layout.area_tabs);
   view.keep_within(context.patch());
-  dialogs.draw(context);
-  draw_messages(context, layout);
+  if (!dialogs.draw(context)) {
+    draw_messages(context, layout);
+  }
 }
 
 Workstation::Workstation(Studio& studio) : state_(std::make_unique<State>(studio)) {}
@@ -140,7 +147,9 @@ void Workstation::draw(double now) {
   state.follow_document();
   state.changes = state.context.studio.changes();
   state.frames_owed = std::max(state.frames_owed - 1, 0);
-  ImGui::GetIO().DeltaTime = static_cast<float>(std::max(now - state.drawn_at.value_or(now), 1e-4));
+  const double passed = std::max(now - state.drawn_at.value_or(now), 1e-4);
+  ImGui::GetIO().DeltaTime =
+      static_cast<float>(key_is_repeating() ? std::min(passed, longest_key_frame_seconds) : passed);
   state.drawn_at = now;
 
   ImGui::NewFrame();

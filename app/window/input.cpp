@@ -16,6 +16,8 @@ constexpr std::array piano_keys{SDL_SCANCODE_A, SDL_SCANCODE_W, SDL_SCANCODE_S, 
                                 SDL_SCANCODE_Y, SDL_SCANCODE_H, SDL_SCANCODE_U, SDL_SCANCODE_J,
                                 SDL_SCANCODE_K, SDL_SCANCODE_O, SDL_SCANCODE_L};
 
+bool is_modifier(SDL_Keycode key) { return key >= SDLK_LCTRL && key <= SDLK_RGUI; }
+
 void name_pointer(Uint32 which) {
   ImGui::GetIO().AddMouseSourceEvent(which == SDL_TOUCH_MOUSEID ? ImGuiMouseSource_TouchScreen
                                                                 : ImGuiMouseSource_Mouse);
@@ -23,7 +25,8 @@ void name_pointer(Uint32 which) {
 
 void take_key(SDL_Event& event, ui::Workstation& workstation) {
   SDL_Keysym& key = event.key.keysym;
-  if ((key.mod & KMOD_GUI) != 0) {
+  const bool with_command = (key.mod & KMOD_GUI) != 0;
+  if (with_command) {
     key.mod = (key.mod & ~KMOD_GUI) | KMOD_LCTRL;  // Cmd does what Ctrl does.
   }
   const bool down = event.type == SDL_KEYDOWN;
@@ -33,6 +36,11 @@ void take_key(SDL_Event& event, ui::Workstation& workstation) {
     return;
   }
   ImGui_ImplSDL2_ProcessEvent(&event);
+  // Browsers on macOS report no release of a key while Cmd is down.
+  if (down && with_command && !is_modifier(key.sym)) {
+    event.type = SDL_KEYUP;
+    ImGui_ImplSDL2_ProcessEvent(&event);
+  }
 }
 
 }  // namespace
@@ -98,7 +106,7 @@ int leave_browser_keys(void* /*unused*/, SDL_Event* event) {
   if ((key >= SDLK_F1 && key <= SDLK_F12) || ((modifiers & KMOD_ALT) != 0 && arrow)) {
     return 0;
   }
-  if ((modifiers & (KMOD_CTRL | KMOD_GUI)) == 0 || (key >= SDLK_LCTRL && key <= SDLK_RGUI)) {
+  if ((modifiers & (KMOD_CTRL | KMOD_GUI)) == 0 || is_modifier(key)) {
     return 1;
   }
   const bool edits_text = arrow || key == SDLK_a || key == SDLK_c || key == SDLK_x ||

@@ -50,6 +50,22 @@ test(
 );
 
 test(
+  'each Z undoes a step while Cmd stays down, though no release is reported, as on macOS',
+  site.visit(async (visit) => {
+    await visit.open(site.url);
+    for (const tempo of [90, 100, 110]) {
+      await visit.load({ ...CLOUD, tempo });
+    }
+    await visit.click('tab/play');
+    await visit.page.keyboard.down('Meta');
+    for (const tempo of [100, 90]) {
+      await visit.page.keyboard.down('z');
+      await visit.until((tempo) => window.quern.patch().tempo === tempo, tempo);
+    }
+  }),
+);
+
+test(
   'a finger plays, changes panels and sets a step on a phone',
   site.visit(
     async (visit) => {

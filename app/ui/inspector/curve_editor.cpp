@@ -78,11 +78,8 @@ Levels CurveEditor::shown_levels(Context& context, const Draw& draw) const {
   if (draw.keyframes.empty()) {
     return levels_of(draw.curve, slices_for(draw), draw.curve == written_ ? top_weight : 0);
   }
-  const Timeline& timeline = context.patch().timeline;
-  double time = context.studio.transport().position() * timeline.speed;
-  time = timeline.length > 0 && timeline.loop ? std::fmod(time, timeline.length) : time;
   Levels density(most_bins);
-  draw_density(draw, time, draw.range, density);
+  draw_density(draw, context.timeline_seconds(), draw.range, density);
   const float highest = std::max(*std::max_element(density.begin(), density.end()), 1e-9F);
   for (float& level : density) {
     level *= 0.9F / highest;

@@ -12,19 +12,27 @@ namespace quern::ui {
 class Histogram {
  public:
   /// It starts afresh when the draw or the selection changes.
-  void follow(Context& context, const Draw& draw, int bins);
+  void follow(const Context& context, const Draw& draw, int bins);
   /// Over equal slices of the draw's range.
   [[nodiscard]] std::span<const float> counts() const { return counts_; }
 
  private:
-  void add(Context& context, const GrainEvent& event);
+  /// Where the grains come from.
+  struct Subject {
+    std::uint64_t piece = 0;
+    int stream = 0;
+    LaneId lane{};
+    int step = 0;
+    bool previewed = false;
+    bool operator==(const Subject&) const = default;
+  };
+
+  void add(double value, float weight);
 
   std::vector<float> counts_;
+  Subject subject_;
   Draw draw_;
-  int stream_ = -1;
-  LaneId lane_{};
   std::uint64_t received_ = 0;
-  bool previewed_ = false;
 };
 
 }  // namespace quern::ui

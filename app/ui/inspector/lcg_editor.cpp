@@ -13,6 +13,7 @@ namespace {
 
 constexpr std::uint64_t longest_path = 192;
 constexpr std::uint64_t most_labels = 32;
+constexpr std::uint64_t most_followed = 256;
 
 void draw_constants(Context& context, const Lcg& lcg, const std::string& address, Column& column) {
   static constexpr std::array<std::string_view, 4> keys{"a", "c", "m", "seed"};
@@ -50,17 +51,14 @@ void LcgEditor::follow_grains(Context& context) {
   const auto next = [&](std::size_t place) {
     return place + 1 < values_.size() ? place + 1 : static_cast<std::size_t>(orbit_.tail);
   };
-  auto event = feed.events().end();
-  for (int back = 0;
-       back < 256 && event != feed.events().begin() && (event - 1)->clock > followed_until_;
-       ++back) {
-    --event;
-  }
-  for (; event != feed.events().end() && event->clock <= feed.now(); ++event) {
-    const double value = event->grain[context.view.lane];
+  for (const GrainEvent& event : context.piece_grains().newest(most_followed)) {
+    if (event.clock <= followed_until_ || event.clock > feed.now() ||
+        !context.from_selected_step(event)) {
+      continue;
+    }
+    const double value = context.lane_value(event, context.view.lane);
     std::size_t place = here_ ? next(*here_) : 0;
-    for (std::size_t tried = 0;
-         event->grain.stream == context.view.stream && tried < values_.size(); ++tried) {
+    for (std::size_t tried = 0; tried < values_.size(); ++tried) {
       if (std::abs(values_[place] - value) <= 1e-5 * std::abs(value) + 1e-9) {
         here_ = place;
         break;

@@ -82,13 +82,15 @@ void draw_live(Context& context, const std::string& address, Column& column) {
 void draw_replacements(Context& context, int index, Column& column) {
   section(column, "Replace with");
   const Box row = column.row(size::control, size::padding);
-  if (button("replace/file", row.column(0, 3), {.label = "File…"})) {
+  if (button("replace/file", row.column(0, 3), {.label = "File…", .help = "A sound of your own"})) {
     context.studio.files().pick({SoundUse::Kind::replace, index});
   }
-  if (button("replace/factory", row.column(1, 3), {.label = "Stock", .menu = true})) {
+  if (button("replace/factory", row.column(1, 3),
+             {.label = "Stock", .help = "One of Quern's recordings", .menu = true})) {
     open_popup("replace/factory");
   }
-  if (button("replace/wave", row.column(2, 3), {.label = "Wave", .menu = true})) {
+  if (button("replace/wave", row.column(2, 3),
+             {.label = "Wave", .help = "A synthetic wave", .menu = true})) {
     open_popup("replace/wave");
   }
   for (const auto& chosen :

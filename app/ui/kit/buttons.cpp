@@ -27,7 +27,7 @@ float content_width(const Button& button) {
 Colour paint_ground(Box box, const Button& button, const Press& press) {
   const bool warm = button.enabled && (press.hovered || press.held);
   if (button.look == Look::quiet) {
-    if (button.on || warm) {
+    if (button.enabled && (button.on || warm)) {
       fill(box, button.on ? faded(button.lit, warm ? 0.26F : 0.16F) : colour::hover);
     }
     return !button.enabled ? colour::faint

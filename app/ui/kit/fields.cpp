@@ -63,7 +63,8 @@ void paint_field(Box box, std::string_view shown, std::optional<Range> bar, cons
           2},
          faded(field.colour, press.held ? 1 : 0.6F), 0);
   }
-  Box inner = box.inset(box.width < 90 ? 6 : 10, 0);
+  const float words = text_width(field.label, Face::small) + text_width(shown);
+  Box inner = box.inset(box.width < 72 || words + 24 > box.width ? 6 : 10, 0);
   if (field.label.empty()) {
     text(inner, shown, {.align = field.bar ? Align::left : Align::centre});
     return;

@@ -2,6 +2,7 @@
 
 #include <imgui_internal.h>
 
+#include <array>
 #include <limits>
 
 #include "app/ui/kit/paint.h"
@@ -87,7 +88,7 @@ void end_frame() {
 
   const ImGuiContext& gui = *ImGui::GetCurrentContext();
   const bool dimming = gui.DimBgRatio > 0 && gui.DimBgRatio < 1;
-  if (dimming || ImGui::IsAnyMouseDown()) {
+  if (dimming || ImGui::IsAnyMouseDown() || key_is_repeating()) {
     redraw_in();
   }
 }
@@ -126,6 +127,14 @@ void redraw_in(double seconds) {
 double redraw_time() { return frame.redraw_time; }
 
 bool input_is_waiting() { return !ImGui::GetCurrentContext()->InputEventsQueue.empty(); }
+
+bool key_is_repeating() {
+  static constexpr std::array keys{ImGuiKey_Backspace, ImGuiKey_Delete,    ImGuiKey_Enter,
+                                   ImGuiKey_Tab,       ImGuiKey_LeftArrow, ImGuiKey_RightArrow,
+                                   ImGuiKey_UpArrow,   ImGuiKey_DownArrow};
+  return std::any_of(keys.begin(), keys.end(),
+                     [](ImGuiKey key) { return ImGui::GetKeyData(key)->Down; });
+}
 
 bool touching() { return ImGui::GetIO().MouseSource == ImGuiMouseSource_TouchScreen; }
 

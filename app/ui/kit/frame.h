@@ -40,6 +40,9 @@ double redraw_time();
 /// ImGui takes quick clicks and keys one frame at a time.
 bool input_is_waiting();
 
+/// Whether a key that repeats is down: Backspace, Delete, Enter, Tab or an arrow.
+bool key_is_repeating();
+
 /// Whether the pointer is a finger.
 bool touching();
 

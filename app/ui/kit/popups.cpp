@@ -136,8 +136,9 @@ Dialog::Dialog(std::string_view name, std::string_view title, float width)
   const bool on_top = gui.OpenPopupStack.Size == gui.BeginPopupStack.Size &&
                       gui.CurrentWindow->StateStorage.GetBool(id_) && !appearing();
   gui.CurrentWindow->StateStorage.SetBool(id_, gui.OpenPopupStack.Size == gui.BeginPopupStack.Size);
-  const bool outside =
-      gui.IO.MouseClicked[0] && !gui.CurrentWindow->Rect().Contains(gui.IO.MousePos);
+  // Only the dialog and what lies over it can be hovered.
+  const bool outside = gui.IO.MouseClicked[0] && !gui.HoveredWindow &&
+                       !gui.CurrentWindow->Rect().Contains(gui.IO.MousePos);
   const bool escaped = ImGui::IsKeyPressed(ImGuiKey_Escape, false) && gui.ActiveId == 0;
   if (dismissed || (on_top && (outside || escaped))) {
     close();

@@ -58,7 +58,7 @@ class Popup : public Column {
 /// Dims the rest. Escape, its close button or a click outside closes it.
 class Dialog : public Popup {
  public:
-  Dialog(std::string_view name, std::string_view title, float width = 400);
+  Dialog(std::string_view name, std::string_view title, float width);
 };
 
 /// The menu of a dropdown, for a button of the caller's own.

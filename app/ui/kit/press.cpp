@@ -2,6 +2,8 @@
 
 #include <imgui_internal.h>
 
+#include <utility>
+
 #include "app/ui/kit/frame.h"
 #include "app/ui/kit/paint.h"
 
@@ -18,7 +20,11 @@ struct Drag {
   bool grabbed = false;
   bool moving = false;
   int frames = 0;
+  bool long_pressed = false;
 } drag;
+
+/// The widget whose press has ended some typing, and starts a frame late.
+ImGuiID starts_late = 0;
 
 bool far_enough(Grab grab) {
   const ImGuiIO& io = ImGui::GetIO();
@@ -40,11 +46,11 @@ void follow_drag(Press& press, Grab grab) {
     press.moved = drag.moving ? io.MouseDelta : press.at - press.origin;
     drag.grabbed = drag.moving = true;
   }
-  const bool resting = io.MouseDragMaxDistanceSqr[0] < 64 && !drag.moving;
+  const bool resting = io.MouseDragMaxDistanceSqr[0] < 64 && !drag.moving && !drag.long_pressed;
   // On a slow device one frame can outlast a long press, so frames are counted too.
   if (press.held && touching() && resting && ++drag.frames > long_press_frames &&
       io.MouseDownDuration[0] >= long_press_seconds && !input_is_waiting()) {
-    press.context = true;
+    press.context = drag.long_pressed = true;
   }
 }
 
@@ -81,8 +87,13 @@ Press press(std::string_view name, Box box, std::string_view help, Grab grab) {
   const bool pressed = ImGui::ButtonBehavior(rect, press.id, &press.hovered, &press.held,
                                              ImGuiButtonFlags_NoHoveredOnFocus);
   press.held = press.held && gui.ActiveIdSource == ImGuiInputSource_Mouse;
-  press.started = press.held && !was_held;
+  press.started = was_held ? std::exchange(starts_late, 0) == press.id : press.held;
   press.released = was_held && !press.held;
+  // What was typed must reach its own step or stream before this press selects another.
+  if (press.started && !was_held && io.WantTextInput) {
+    starts_late = press.id;
+    press.started = press.held = false;
+  }
   press.entered = pressed && !was_held;
   press.double_clicked = press.started && io.MouseClickedCount[0] == 2;
   press.focused = gui.NavId == press.id && !gui.NavDisableHighlight;
@@ -107,9 +118,6 @@ int arrow_keys(const Press& press, ImGuiKey less, ImGuiKey more) {
   }
   ImGui::SetKeyOwner(less, press.id);
   ImGui::SetKeyOwner(more, press.id);
-  if (ImGui::IsKeyDown(less) || ImGui::IsKeyDown(more)) {
-    redraw_in();
-  }
   return static_cast<int>(ImGui::IsKeyPressed(more)) - static_cast<int>(ImGui::IsKeyPressed(less));
 }
 
@@ -119,6 +127,12 @@ float wheel(const Press& press) {
   }
   ImGui::SetKeyOwner(ImGuiKey_MouseWheelY, press.id);
   return ImGui::GetIO().MouseWheel;
+}
+
+void end_drag() {
+  if (ImGui::IsMouseDown(0) && !ImGui::GetIO().WantTextInput) {
+    ImGui::ClearActiveID();
+  }
 }
 
 bool drag_is_grabbed() {

@@ -37,6 +37,8 @@ int arrow_keys(const Press& press, ImGuiKey less, ImGuiKey more);
 /// The wheel's turn over the widget, which then does not scroll the panel.
 float wheel(const Press& press);
 
+/// Ends the drag that is under way, though the pointer stays down.
+void end_drag();
 /// Whether a widget has kept the drag that is under way.
 bool drag_is_grabbed();
 

@@ -16,6 +16,7 @@ namespace quern::ui {
 namespace {
 
 constexpr float narrow_width = 480;
+constexpr int most_traced = 128;
 
 std::string period_words(const Stream& stream, double tempo) {
   const std::optional<Period> period = pattern_period(stream, tempo);
@@ -30,14 +31,13 @@ std::string period_words(const Stream& stream, double tempo) {
 }
 
 /// The latest grain of the selected stream that has been heard.
-const Grain* latest_grain(Context& context) {
+const GrainEvent* latest_grain(Context& context) {
   const GrainFeed& feed = context.studio.grains();
-  if (feed.previewing()) {
-    return nullptr;
-  }
-  for (auto event = feed.events().rbegin(); event != feed.events().rend(); ++event) {
+  const GrainEvents events = context.piece_grains();
+  for (auto event = events.end(); event != events.begin() && !feed.previewing();) {
+    --event;
     if (event->grain.stream == context.view.stream && event->clock <= feed.now()) {
-      return &event->grain;
+      return &*event;
     }
   }
   return nullptr;
@@ -252,13 +252,13 @@ void Lanes::draw(Context& context, Box box) {
   const bool narrow = box.width - 2 * size::padding < narrow_width;
   const float fitting = std::floor((box.height - 6) / std::max(static_cast<float>(count), 1.F)) - 4;
   const float height = narrow ? 48 : std::clamp(fitting, 34.F, 64.F);
-  const Grain* latest = latest_grain(context);
+  const GrainEvent* latest = latest_grain(context);
   const Transport& transport = context.studio.transport();
 
   const GrainFeed& feed = context.studio.grains();
   const bool still = context.view.reduced_motion && !feed.previewing();
-  choose_trace(feed.events(), context.view.stream, feed.now(), still ? 0 : trace_seconds, 128,
-               trace_);
+  choose_trace(context.piece_grains(), context.view.stream, feed.now(), still ? 0 : trace_seconds,
+               most_traced, trace_);
   // A finger needs wider steps, so a narrow panel has fewer in a row while that holds every lane.
   const bool short_lanes = std::all_of(all_lanes.begin(), all_lanes.end(), [&](LaneId lane) {
     return !stream->lanes[lane] || stream->lanes[lane]->steps.size() <= 8;
@@ -275,7 +275,7 @@ void Lanes::draw(Context& context, Box box) {
     row.trace = trace_;
     if (latest && transport.playing()) {
       row.playhead = transport.meters().steps[context.view.stream][id];
-      row.heard = (*latest)[id] - (id == LaneId::gain ? stream->level : 0);
+      row.heard = context.lane_value(*latest, id);
     }
     draw_lane(context, row, column, height, drag_);
   }

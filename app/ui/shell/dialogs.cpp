@@ -1,9 +1,10 @@
 #include "app/ui/shell/dialogs.h"
 
 #include <array>
+#include <utility>
 
 #include "app/ui/kit/icons.h"
-#include "app/ui/kit/popups.h"
+#include "app/ui/shell/shell.h"
 
 namespace quern::ui {
 namespace {
@@ -47,11 +48,7 @@ void list_shortcuts(Column& column, std::string_view title, std::span<const Shor
   }
 }
 
-void draw_keys() {
-  Dialog dialog{"keys", "Keys and gestures", 600};
-  if (!dialog) {
-    return;
-  }
+void draw_keys(Dialog& dialog) {
   if (dialog.width() < 500) {
     list_shortcuts(dialog, "Controls", gestures);
     dialog.space(size::padding);
@@ -66,11 +63,7 @@ void draw_keys() {
   dialog.space(left.used());
 }
 
-void draw_microphone_warning(Context& context) {
-  Dialog dialog{"mic", "Use the microphone"};
-  if (!dialog) {
-    return;
-  }
+void draw_microphone_warning(Context& context, Dialog& dialog) {
   const std::string_view warning =
       "Wear headphones, or turn the speakers down first. A microphone that hears the speakers "
       "can howl, because echo cancellation is off.";
@@ -92,16 +85,28 @@ void draw_microphone_warning(Context& context) {
 
 }  // namespace
 
-void Dialogs::draw(Context& context) {
-  static constexpr std::array<std::string_view, 5> names{"", "presets", "export", "keys", "mic"};
-  if (context.view.asked != Sheet::none) {
-    open_popup(names[static_cast<std::size_t>(context.view.asked)]);
-    context.view.asked = Sheet::none;
-  }
-  presets_.draw(context);
-  export_.draw(context);
-  draw_keys();
-  draw_microphone_warning(context);
+bool Dialogs::draw(Context& context) {
+  const Sheet asked = std::exchange(context.view.asked, Sheet::none);
+  bool open = false;
+  const auto show = [&](Sheet sheet, std::string_view name, std::string_view title, float width,
+                        const std::function<void(Dialog&)>& fill) {
+    if (sheet == asked) {
+      open_popup(name);
+    }
+    if (Dialog dialog{name, title, width}) {
+      fill(dialog);
+      draw_messages_over_dialog(context);
+      open = true;
+    }
+  };
+  show(Sheet::presets, "presets", "Presets", 720,
+       [&](Dialog& dialog) { presets_.draw(context, dialog); });
+  show(Sheet::exporting, "export", "Export", 420,
+       [&](Dialog& dialog) { export_.draw(context, dialog); });
+  show(Sheet::keys, "keys", "Keys and gestures", 600, draw_keys);
+  show(Sheet::microphone, "mic", "Use the microphone", 400,
+       [&](Dialog& dialog) { draw_microphone_warning(context, dialog); });
+  return open;
 }
 
 }  // namespace quern::ui

@@ -3,13 +3,14 @@
 #include <string>
 
 #include "app/ui/context.h"
+#include "app/ui/kit/popups.h"
 
 namespace quern::ui {
 
 /// The factory presets by category, and the user's shelf.
 class PresetBrowser {
  public:
-  void draw(Context& context);
+  void draw(Context& context, Dialog& dialog);
 
  private:
   std::string category_;  ///< Empty: all.
@@ -19,7 +20,7 @@ class PresetBrowser {
 
 class ExportDialog {
  public:
-  void draw(Context& context);
+  void draw(Context& context, Dialog& dialog);
 
  private:
   ExportSettings settings_;
@@ -30,7 +31,8 @@ class ExportDialog {
 /// Opens what View::asked names.
 class Dialogs {
  public:
-  void draw(Context& context);
+  /// Returns whether one is open. It has then drawn the messages too.
+  bool draw(Context& context);
 
  private:
   PresetBrowser presets_;

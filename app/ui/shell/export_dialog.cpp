@@ -25,7 +25,11 @@ void choose_rate(Column& form, int& rate) {
   static constexpr std::array rates{22050, 44100, 48000, 88200, 96000, 192000};
   const Box box = labelled_row(form, "Sample rate");
   const auto label = [](int hertz) { return grouped(hertz) + " Hz"; };
-  if (button("export/rate", box, {.label = label(rate), .menu = true, .align = Align::left})) {
+  if (button("export/rate", box,
+             {.label = label(rate),
+              .help = "Samples a second in the file",
+              .menu = true,
+              .align = Align::left})) {
     open_popup("export/rate");
   }
   if (Popup menu{"export/rate", box, box.width}) {
@@ -51,7 +55,7 @@ void choose_format(Column& form, SampleFormat& format) {
 }
 
 void choose_switch(Box row, std::string_view name, std::string_view meaning, bool& on) {
-  on ^= switch_press(name, row.cut_left(44), on).clicked;
+  on ^= switch_press(name, row.cut_left(44), on, meaning).clicked;
   text(row, meaning, caption());
 }
 
@@ -67,17 +71,13 @@ void choose_settings(Column& form, ExportSettings& settings) {
                            .value.value_or(settings.speakers));
   choose_switch(labelled_row(form, "Stems"), "export/stems", "A file for each stream",
                 settings.stems);
-  choose_switch(labelled_row(form, "Seamless loop"), "export/loop", "The end leads into the start",
+  choose_switch(labelled_row(form, "Seamless loop"), "export/loop", "Its end joins its start",
                 settings.loop);
 }
 
 }  // namespace
 
-void ExportDialog::draw(Context& context) {
-  Dialog dialog{"export", "Export", 420};
-  if (!dialog) {
-    return;
-  }
+void ExportDialog::draw(Context& context, Dialog& dialog) {
   Exporter& exporter = context.studio.exporter();
   if (dialog.appearing()) {
     started_ = exporter.running();

@@ -1,3 +1,5 @@
+#include <imgui_internal.h>
+
 #include "app/ui/kit/buttons.h"
 #include "app/ui/kit/frame.h"
 #include "app/ui/kit/icons.h"
@@ -8,6 +10,7 @@ namespace quern::ui {
 namespace {
 
 constexpr std::size_t most_shown = 3;
+constexpr float widest = 460;
 constexpr float icon_width = 36;
 constexpr float close_width = 36;
 
@@ -100,34 +103,61 @@ void draw_notice(const Notice& notice, Box box) {
   }
 }
 
-}  // namespace
+/// Enough for the words on one line.
+float width_of(const Notice& notice) {
+  const float action = action_width(notice);
+  return std::max(icon_width + text_width(notice.words) + action + close_width + 2 * size::gap,
+                  4 * action);
+}
 
-void draw_messages(Context& context, const Layout& layout) {
-  const std::vector<Notice> list = notices(context.studio);
+/// Stacks the notices in the middle of `room`, at its top or its bottom.
+void draw_notices(Studio& studio, Box room, bool at_top) {
+  const std::vector<Notice> list = notices(studio);
   if (list.empty()) {
     return;
   }
-  // Every tab but Play has a row of buttons at its top, which must stay within reach.
-  const float top = context.view.tab == Tab::play ? 52 : 104;
-  const Box room = layout.compact ? screen().inset(2 * size::gap) : layout.stage.inset(16, top);
-  const float width = std::min(room.width, 460.F);
+  float width = 0;
+  for (const Notice& notice : list) {
+    width = std::min({std::max(width, width_of(notice)), room.width, widest});
+  }
   float height = -size::gap;
   for (const Notice& notice : list) {
     height += height_of(notice, width) + size::gap;
   }
   Box box = room.centred(width, height);
-  box.y = layout.compact ? layout.area_tabs.y - 2 * size::gap - height : room.y;
+  box.y = at_top ? room.y : room.bottom() - height;
 
   ImGui::SetNextWindowPos(box.min());
   ImGui::SetNextWindowSize({box.width, box.height});
+  const bool over_dialog = !ImGui::GetCurrentContext()->BeginPopupStack.empty();
   ImGui::Begin("messages", nullptr,
                ImGuiWindowFlags_NoDecoration | ImGuiWindowFlags_NoMove |
                    ImGuiWindowFlags_NoBackground | ImGuiWindowFlags_NoFocusOnAppearing |
                    ImGuiWindowFlags_NoNavFocus);
+  if (over_dialog) {
+    ImGui::BringWindowToDisplayFront(ImGui::GetCurrentWindow());
+  }
   for (const Notice& notice : list) {
     draw_notice(notice, box.cut_top(height_of(notice, width), size::gap));
   }
   ImGui::End();
+}
+
+}  // namespace
+
+void draw_messages(Context& context, const Layout& layout) {
+  if (layout.compact) {
+    const Box above_tabs = screen().cut_top(layout.area_tabs.y);
+    draw_notices(context.studio, above_tabs.inset(2 * size::gap), false);
+    return;
+  }
+  // Every tab but Play has up to two rows of buttons at its top, which must stay within reach.
+  const float top = context.view.tab == Tab::play ? 52 : 116;
+  draw_notices(context.studio, layout.stage.inset(2 * size::gap, top), true);
+}
+
+void draw_messages_over_dialog(Context& context) {
+  draw_notices(context.studio, screen().inset(2 * size::gap), false);
 }
 
 }  // namespace quern::ui

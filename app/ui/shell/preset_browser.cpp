@@ -136,11 +136,7 @@ bool list_shelf(Context& context, Column& list, std::string& name) {
 
 }  // namespace
 
-void PresetBrowser::draw(Context& context) {
-  Dialog dialog{"presets", "Presets", 720};
-  if (!dialog) {
-    return;
-  }
+void PresetBrowser::draw(Context& context, Dialog& dialog) {
   if (dialog.appearing()) {
     search_.clear();
     name_ = context.studio.pieces().title();

@@ -19,5 +19,7 @@ void draw_divider(Context& context, const Layout& layout);
 
 /// Messages and the progress of long work, over everything else.
 void draw_messages(Context& context, const Layout& layout);
+/// The same from within a dialog, which lets nothing else be pressed.
+void draw_messages_over_dialog(Context& context);
 
 }  // namespace quern::ui

@@ -70,8 +70,8 @@ void choose_marks(const std::deque<GrainEvent>& events, double now, double linge
   }
 }
 
-void choose_trace(const std::deque<GrainEvent>& events, int stream, double now, double seconds,
-                  int most, std::vector<Mark>& marks) {
+void choose_trace(GrainEvents events, int stream, double now, double seconds, int most,
+                  std::vector<Mark>& marks) {
   const auto shows = [&](const GrainEvent& event) {
     return event.grain.stream == stream && event.clock <= now && event.clock > now - seconds;
   };

@@ -3,8 +3,7 @@
 
 #include <deque>
 #include <vector>
-
-#include "engine/player/telemetry.h"
+#include "app/ui/grain_events.h"
 
 namespace quern::ui {
 
@@ -25,7 +24,7 @@ void choose_marks(const std::deque<GrainEvent>& events, double now, double linge
 
 /// An even sample of about `most` grains of one stream, from the last `seconds`. Only their ages
 /// are set.
-void choose_trace(const std::deque<GrainEvent>& events, int stream, double now, double seconds,
-                  int most, std::vector<Mark>& marks);
+void choose_trace(GrainEvents events, int stream, double now, double seconds, int most,
+                  std::vector<Mark>& marks);
 
 }  // namespace quern::ui

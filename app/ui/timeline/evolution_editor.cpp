@@ -134,13 +134,16 @@ void EvolutionEditor::draw(Context& context, Box scale, Box box, ZoomAxis& time,
     return;
   }
   const std::string address = step_address(view.stream, view.lane, view.step);
-  Step step = selected_step(context);
-  if (std::exchange(address_, address) != address || !step.draw ||
-      selected_ >= step.draw->keyframes.size()) {
+  const Step step = selected_step(context);
+  Canvas canvas{described->parameter, evolving(step, described->parameter), box.inset(0, 8), time};
+  // A step without keyframes shows one, which can be held but is real only once it has moved.
+  const std::size_t keyframes = ImGui::IsMouseDown(0) ? canvas.draw.keyframes.size()
+                                : step.draw           ? step.draw->keyframes.size()
+                                                      : 0;
+  if (std::exchange(address_, address) != address || selected_ >= keyframes) {
     selected_.reset();
   }
 
-  Canvas canvas{described->parameter, evolving(step, described->parameter), box.inset(0, 8), time};
   const bool brush = tool == TimelineTool::paint || tool == TimelineTool::erase;
   const Press result = press("timeline/image", box, {}, Grab::all);
   zoom_by_wheel(time, result, box);

@@ -50,16 +50,6 @@ double seconds_to_show(const Patch& patch) {
   return least_seconds_shown * (std::floor(last / least_seconds_shown) + 1);
 }
 
-double playhead_seconds(Context& context) {
-  const Transport& transport = context.studio.transport();
-  const Timeline& timeline = context.patch().timeline;
-  if (transport.playing() && transport.meters().playing != 0) {
-    return transport.meters().timeline;
-  }
-  const double seconds = transport.position() * timeline.speed;
-  return timeline.loop && timeline.length > 0 ? std::fmod(seconds, timeline.length) : seconds;
-}
-
 void timeline_settings(Context& context, Box row) {
   const bool endless = context.patch().timeline.length == 0;
   switch_button(context, "timeline/loop", row.cut_right(34),
@@ -167,7 +157,7 @@ class TimelineTab : public Panel {
       editor_.deselect();
     }
     editor_.draw(context, labels, image, time_, tool_);
-    draw_playhead(time_, ruler, image.bottom(), playhead_seconds(context),
+    draw_playhead(time_, ruler, image.bottom(), context.timeline_seconds(),
                   context.studio.transport().playing());
   }
 
@@ -179,7 +169,7 @@ class TimelineTab : public Panel {
       control(context, address, box, {.name = name, .field = {.label = label, .shown = shown}});
     };
     if (!narrow || !editor_.selected()) {
-      zoom_buttons("timeline", row.cut_right(90, 4), time_, playhead_seconds(context));
+      zoom_buttons("timeline", row.cut_right(90, 4), time_, context.timeline_seconds());
     }
     row.width = std::min(row.width, 480.F);
     if (editor_.selected()) {

@@ -44,15 +44,15 @@ class Driver : public StudioRig {
   /// Clicks a field, types over what it holds, and presses Enter.
   bool enter(std::string_view name, const std::string& text);
 
+  /// The parts of a gesture, for one that something interrupts. Each takes a frame.
+  void point_at(const ui::Place& place, Spot spot);
+  void set_button(ImGuiMouseButton button, bool down);
+
   /// One line for each widget that overlaps another or leaves the screen.
   [[nodiscard]] std::vector<std::string> layout_faults() const;
 
   ui::Workstation ui{studio};
   bool finger = false;  ///< The pointer is a finger.
-
- private:
-  void point_at(const ui::Place& place, Spot spot);
-  void set_button(ImGuiMouseButton button, bool down);
 };
 
 }  // namespace quern::test

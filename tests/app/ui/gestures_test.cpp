@@ -257,3 +257,41 @@ TEST_CASE("A finger scrolls over a field without changing it, and a long press o
   REQUIRE(driver.long_press("streams/0/max_grains"));
   CHECK(driver.shows("streams/0/max_grains/menu/learn"));
 }
+
+TEST_CASE("A drag ends when another piece opens under it") {
+  Driver driver(piece);
+  const ui::Place step = driver.ui.locate("streams/0/lanes/pitch/steps/0").value();
+  driver.point_at(step, {});
+  driver.set_button(0, true);
+  driver.point_at(step, {0.5F, 0.2F});
+  REQUIRE(driver.studio.pieces().open(piece));
+  driver.settle();
+  const Patch opened = driver.studio.patch();
+  driver.point_at(step, {0.5F, 0.9F});
+  driver.set_button(0, false);
+  CHECK(driver.studio.patch() == opened);
+  CHECK(!driver.studio.document().edited());
+}
+
+TEST_CASE("A long press removes one point of an envelope, however close the next is") {
+  Driver driver(R"({"quern": 1, "sources": [{"wave": "sine"}], "streams": [{"lanes": {}}],
+    "envelopes": [{"points": [[0, 0], [0.5, 0.5], [0.53, 0.5], [1, 0]]}]})");
+  driver.finger = true;
+  REQUIRE((driver.click("page/envelope") && driver.long_press("envelope/points")));
+  CHECK(driver.studio.patch().envelopes[0].points ==
+        std::vector<Point>{{0, 0}, {0.53, 0.5}, {1, 0}});
+}
+
+TEST_CASE("A piece that is removed from the shelf is put back while the dialog stays open") {
+  Driver driver(piece);
+  driver.studio.shelf().save("Mine");
+  REQUIRE((driver.click("presets") && driver.click("presets/category/shelf")));
+  REQUIRE(driver.click("shelf/0/remove"));
+  REQUIRE(driver.studio.shelf().entries().empty());
+  REQUIRE(driver.click("message/0/action"));
+  CHECK(driver.studio.shelf().entries().size() == 1);
+  CHECK(driver.shows("shelf/0"));
+
+  REQUIRE(driver.click("presets/close", {5, 0.5F}));
+  CHECK(!driver.shows("presets/close"));
+}

@@ -1,3 +1,4 @@
+#include <bit>
 #include <catch2/catch_test_macros.hpp>
 #include <utility>
 
@@ -70,6 +71,17 @@ TEST_CASE("Widgets are in the same places at any pixel ratio") {
   REQUIRE(share);
   driver.resize(1280, 720, 2);
   CHECK(driver.ui.locate("share") == share);
+}
+
+TEST_CASE("The font texture's sides are powers of two, without which WebGL 1 draws all black") {
+  Driver driver;
+  for (const float ratio : {1.F, 1.25F, 2.F, 3.F}) {
+    driver.resize(390, 844, ratio);
+    const ImFontAtlas& atlas = *ImGui::GetIO().Fonts;
+    for (const int side : {atlas.TexWidth, atlas.TexHeight}) {
+      CHECK((std::has_single_bit(static_cast<unsigned>(side)) && side <= 4096));
+    }
+  }
 }
 
 TEST_CASE("A piece can lose its last stream while the stream is on show") {

@@ -66,6 +66,13 @@ TEST_CASE("keyframed values are added, moved, typed and removed") {
   CHECK(app.pitch() == Step{-20});
 }
 
+TEST_CASE("the handle of a step that has no keyframes yet is dragged") {
+  TimelineDriver app;
+  REQUIRE(app.click("timeline/tool/value"));
+  REQUIRE(app.drag("timeline/image", {app.spot(0.05, -20), app.spot(0.05, 10)}));
+  CHECK(app.pitches(0, 10).low == Approx(10).margin(0.5));
+}
+
 TEST_CASE("a mask opens between its limits") {
   TimelineDriver app;
   REQUIRE(app.click("timeline/tool/mask"));
