@@ -145,6 +145,17 @@ void source_choice(Context& context, std::string_view address, Box box, std::str
   control_menu(context, name, address, box, result.context);
 }
 
+void lock_item(Context& context, Popup& menu, const std::string& lock) {
+  const auto locked = get_value(context.patch(), lock);
+  const bool lane = lock.find("/lanes/") != std::string::npos;
+  if (locked && menu.item("lock", {.label = lane ? "Lock lane" : "Lock stream",
+                                   .icon = icon::lock,
+                                   .help = "The dice and Mutate leave it alone",
+                                   .checked = *locked != 0})) {
+    context.set(lock, *locked != 0 ? 0 : 1);
+  }
+}
+
 void midi_items(Context& context, Popup& menu, std::string_view target) {
   MidiControl& midi = context.studio.midi();
   const bool learning = midi.learning() == target;
@@ -192,16 +203,7 @@ void control_menu(Context& context, std::string_view name, std::string_view targ
     }
   }
   midi_items(context, menu, target);
-  const std::string lock = lock_of(target);
-  if (const auto locked = get_value(context.patch(), lock)) {
-    const bool lane = lock.find("/lanes/") != std::string::npos;
-    if (menu.item("lock", {.label = lane ? "Lock lane" : "Lock stream",
-                           .icon = icon::lock,
-                           .help = "The dice and Mutate leave it alone",
-                           .checked = *locked != 0})) {
-      context.set(lock, *locked != 0 ? 0 : 1);
-    }
-  }
+  lock_item(context, menu, lock_of(target));
 }
 
 }  // namespace quern::ui

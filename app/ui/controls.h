@@ -35,6 +35,8 @@ void control_menu(Context& context, std::string_view name, std::string_view targ
                   bool open);
 
 class Popup;
+/// The switch at the address `lock`, a stream's or a lane's, as an item of a menu.
+void lock_item(Context& context, Popup& menu, const std::string& lock);
 /// MIDI learn, as items of a menu of the caller's own.
 void midi_items(Context& context, Popup& menu, std::string_view target);
 

@@ -83,9 +83,10 @@ void draw_source_picture(Context& context, int index, Box box, Colour colour) {
 }
 
 double source_seconds(Context& context, int source) {
-  const Source& described = context.patch().sources[source];
-  return described.kind == SourceKind::live ? described.live_seconds
-                                            : context.studio.sounds().at(source).seconds;
+  const std::vector<Source>& sources = context.patch().sources;
+  const bool live =
+      source < static_cast<int>(sources.size()) && sources[source].kind == SourceKind::live;
+  return live ? sources[source].live_seconds : context.studio.sounds().at(source).seconds;
 }
 
 }  // namespace quern::ui

@@ -132,7 +132,6 @@ Urge Workstation::update(double now) {
   State& state = *state_;
   state.follow_document();
   state.changed |= state.stage.update(state.context);
-  state.changed |= state.inspector.update(state.context);
   if (state.frames_owed > 0) {
     return Urge::respond;
   }

@@ -4,9 +4,9 @@
 //
 // After the piece come any of these, in order:
 //
-//   size=WxH[@RATIO]   open=PIECE   drop=FILE   wait=SECONDS   list (prints the widgets' names)
-//   click=NAME[@X,Y]   right=NAME   hover=NAME[@X,Y]   drag=NAME@X,Y@X,Y…   type=TEXT   enter
-//   escape save=FILE.png[@LEFT,TOP,WIDTH,HEIGHT]
+//   size=WxH[@RATIO]  open=PIECE  drop=FILE  wait=SECONDS  list (prints the widgets' names)
+//   click=NAME[@X,Y]  right=NAME  hover=NAME[@X,Y]  drag=NAME@X,Y@X,Y…
+//   type=TEXT  enter  escape  save=FILE.png[@LEFT,TOP,WIDTH,HEIGHT]
 //
 // X and Y are shares of the widget from its top left. Each save also prints any layout faults.
 #include <cstdio>

@@ -6,6 +6,7 @@
 #include "app/ui/kit/buttons.h"
 #include "app/ui/kit/icons.h"
 #include "app/ui/kit/plots.h"
+#include "app/ui/timeline/axis.h"
 #include "app/ui/values.h"
 #include "engine/base/numbers.h"
 
@@ -120,9 +121,7 @@ void AtomPlane::paint_grid(Box ruler) const {
     }
   }
 
-  const double least_step = (seconds_.high - seconds_.low) * 72 / plane_.width;
-  const double decade = std::pow(10, std::floor(std::log10(least_step)));
-  const double step = decade * (least_step <= 2 * decade ? 2 : least_step <= 5 * decade ? 5 : 10);
+  const double step = round_step((seconds_.high - seconds_.low) * 72 / std::max(plane_.width, 1.F));
   for (int tick = 0; tick * step < seconds_.high - seconds_.low; ++tick) {
     const double seconds = (std::ceil(seconds_.low / step) + tick) * step;
     const float x = std::round(point(seconds, 1).x);

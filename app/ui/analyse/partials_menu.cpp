@@ -8,6 +8,7 @@
 #include "app/ui/kit/buttons.h"
 #include "app/ui/kit/fields.h"
 #include "app/ui/kit/icons.h"
+#include "app/ui/labels.h"
 #include "app/ui/values.h"
 #include "engine/base/numbers.h"
 #include "engine/dsp/math.h"
@@ -79,8 +80,7 @@ void PartialsMenu::target_row(Context& context, Popup& menu) {
     target_ = 0;
     return;
   }
-  const std::string name =
-      stream->name.empty() ? "stream " + std::to_string(context.view.stream + 1) : stream->name;
+  const std::string name = stream_label(context.patch(), context.view.stream);
   text(menu.row(18), "Into a new stream, or a lane of " + name, caption());
   target_ = segmented("analyse/partials/into", menu.row(size::control, size::gap), targets, target_)
                 .value_or(target_);

@@ -6,7 +6,7 @@
 #include "app/ui/kit/frame.h"
 #include "app/ui/kit/plots.h"
 #include "app/ui/kit/popups.h"
-#include "app/ui/lanes/lanes.h"
+#include "app/ui/labels.h"
 #include "app/ui/values.h"
 #include "engine/base/numbers.h"
 #include "engine/sequence/distribution.h"

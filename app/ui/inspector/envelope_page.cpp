@@ -4,7 +4,7 @@
 #include "app/ui/inspector/point_editor.h"
 #include "app/ui/kit/icons.h"
 #include "app/ui/kit/plots.h"
-#include "app/ui/sidebar/sidebar.h"
+#include "app/ui/labels.h"
 #include "app/ui/values.h"
 #include "engine/patch/names.h"
 

@@ -7,11 +7,6 @@
 
 namespace quern::ui {
 
-void section(Column& column, std::string_view title) {
-  column.space(size::gap);
-  heading(column.row(22), title);
-}
-
 void Inspector::draw(Context& context, Box box) {
   static constexpr std::array<Option, 5> pages{
       {{"step", "Step", "The selected step and its lane"},

@@ -19,10 +19,9 @@ class StepPage {
   CurveEditor curve_;
 };
 
-class Inspector : public Panel {
+class Inspector {
  public:
-  bool update(Context& context) override { return timbre_->update(context); }
-  void draw(Context& context, Box box) override;
+  void draw(Context& context, Box box);
 
  private:
   StepPage step_;
@@ -34,8 +33,5 @@ void draw_lane_settings(Context& context, Column& column);
 void draw_stream_page(Context& context, Column& column);
 void draw_source_page(Context& context, Column& column);
 void draw_envelope_page(Context& context, Column& column);
-
-/// A heading with some room above it.
-void section(Column& column, std::string_view title);
 
 }  // namespace quern::ui

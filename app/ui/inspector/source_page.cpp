@@ -4,7 +4,7 @@
 #include "app/ui/kit/icons.h"
 #include "app/ui/kit/plots.h"
 #include "app/ui/kit/popups.h"
-#include "app/ui/sidebar/sidebar.h"
+#include "app/ui/labels.h"
 #include "app/ui/sidebar/source_menus.h"
 #include "app/ui/source_picture.h"
 #include "app/ui/timbre/harmonic_bars.h"

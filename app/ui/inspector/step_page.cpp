@@ -3,7 +3,7 @@
 #include "app/ui/controls.h"
 #include "app/ui/inspector/inspector.h"
 #include "app/ui/kit/icons.h"
-#include "app/ui/lanes/lanes.h"
+#include "app/ui/labels.h"
 #include "app/ui/lanes/step_edits.h"
 #include "engine/patch/address.h"
 

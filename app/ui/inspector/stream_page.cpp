@@ -4,7 +4,7 @@
 #include "app/ui/controls.h"
 #include "app/ui/inspector/inspector.h"
 #include "app/ui/kit/icons.h"
-#include "app/ui/sidebar/sidebar.h"
+#include "app/ui/labels.h"
 #include "engine/compose/starting_points.h"
 #include "engine/patch/address.h"
 #include "engine/patch/validate.h"

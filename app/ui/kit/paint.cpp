@@ -126,4 +126,9 @@ void heading(Box box, std::string_view words) {
   text(box, capitals, {Face::heading, colour::muted});
 }
 
+void section(Column& column, std::string_view title) {
+  column.space(size::gap);
+  heading(column.row(22), title);
+}
+
 }  // namespace quern::ui

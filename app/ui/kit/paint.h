@@ -45,6 +45,8 @@ float paragraph_height(std::string_view words, float width, Face face = Face::sm
 void paragraph(Column& column, std::string_view words, TextStyle style = caption());
 /// A section's name in small capitals.
 void heading(Box box, std::string_view words);
+/// A heading on a row of its own, with some room above it.
+void section(Column& column, std::string_view title);
 
 /// Keeps drawing inside a box for as long as it lives.
 class Clip {

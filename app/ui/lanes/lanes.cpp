@@ -2,12 +2,13 @@
 
 #include <algorithm>
 
+#include "app/ui/controls.h"
 #include "app/ui/kit/buttons.h"
 #include "app/ui/kit/icons.h"
 #include "app/ui/kit/popups.h"
 #include "app/ui/kit/scroll.h"
+#include "app/ui/labels.h"
 #include "app/ui/lanes/step_edits.h"
-#include "app/ui/sidebar/sidebar.h"
 #include "app/ui/values.h"
 #include "engine/patch/address.h"
 #include "engine/sequence/pattern.h"
@@ -51,8 +52,7 @@ std::string summary(const Patch& patch, const LaneRow& row) {
   }
   Range all{1e300, -1e300};
   for (const Step& step : row.lane->steps) {
-    all.low = std::min(all.low, step.draw ? step.draw->range.low : step.value);
-    all.high = std::max(all.high, step.draw ? step.draw->range.high : step.value);
+    all = {std::min(all.low, extent_of(step).low), std::max(all.high, extent_of(step).high)};
   }
   if (all.low == all.high) {
     return lane_value_label(patch, row.id, all.low);
@@ -71,12 +71,7 @@ void lane_menu(Context& context, const LaneRow& row, const std::string& name, Bo
     return;
   }
   const bool several = row.lane->steps.size() > 1;
-  if (menu.item("lock", {.label = "Lock lane",
-                         .icon = icon::lock,
-                         .help = "The dice and Mutate leave it alone",
-                         .checked = row.lane->locked})) {
-    context.set(name + "/locked", row.lane->locked ? 0 : 1);
-  }
+  lock_item(context, menu, name + "/locked");
   if (menu.item("earlier", {.label = "Shift left", .icon = icon::left, .enabled = several})) {
     context.edit_lane("Shift steps", [](Lane& lane) {
       std::rotate(lane.steps.begin(), lane.steps.begin() + 1, lane.steps.end());

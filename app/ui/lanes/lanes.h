@@ -39,8 +39,6 @@ inline constexpr double trace_seconds = 4;
 
 /// The sliders of a lane.
 void draw_steps(Context& context, const LaneRow& row, Box box, StepDrag& drag);
-/// A lane's value in words: a source by its name, and a number with its unit.
-std::string lane_value_label(const Patch& patch, LaneId lane, double value);
 
 /// The selected stream's lanes, as rows of step sliders.
 class Lanes {

@@ -9,10 +9,6 @@
 namespace quern::ui {
 namespace {
 
-Range extent_of(const Step& step) {
-  return step.draw ? step.draw->range : Range{step.value, step.value};
-}
-
 Draw draw_round(double value, const Parameter& parameter) {
   const Range span = span_with(parameter, value);
   if (parameter.taper == Taper::whole && span.high - span.low <= 8) {
@@ -28,6 +24,10 @@ Draw draw_round(double value, const Parameter& parameter) {
 }
 
 }  // namespace
+
+Range extent_of(const Step& step) {
+  return step.draw ? step.draw->range : Range{step.value, step.value};
+}
 
 Parameter lane_parameter(const Patch& patch, LaneId lane) {
   Parameter row = parameter(lane);

@@ -7,6 +7,8 @@
 
 namespace quern::ui {
 
+/// A draw's range, or a number at both ends.
+Range extent_of(const Step& step);
 /// The lane's parameter in this patch: an index lane ends at the last source or envelope.
 Parameter lane_parameter(const Patch& patch, LaneId lane);
 /// What the lane's sliders span: the usual range, or more to hold every step.

@@ -1,5 +1,6 @@
 #include "app/ui/controls.h"
 #include "app/ui/kit/frame.h"
+#include "app/ui/labels.h"
 #include "app/ui/lanes/lanes.h"
 #include "app/ui/lanes/step_edits.h"
 #include "app/ui/values.h"
@@ -203,20 +204,6 @@ void draw_vacancies(Context& context, const Grid& grid, const std::string& lane_
 }
 
 }  // namespace
-
-std::string lane_value_label(const Patch& patch, LaneId lane, double value) {
-  const auto index = static_cast<std::size_t>(std::max(std::lround(value), 0L));
-  if (lane == LaneId::source && index < patch.sources.size()) {
-    return source_label(patch.sources[index]);
-  }
-  if (lane == LaneId::envelope && index < patch.envelopes.size()) {
-    return pretty(name_of(patch.envelopes[index].shape.kind));
-  }
-  if (lane == LaneId::reverse || lane == LaneId::envelope_reverse) {
-    return index == 0 ? "Forward" : "Backward";
-  }
-  return shown_value(parameter(lane), value);
-}
 
 void draw_steps(Context& context, const LaneRow& row, Box box, StepDrag& drag) {
   const int count = static_cast<int>(row.lane->steps.size());

@@ -144,7 +144,10 @@ void GrainView::draw_scale(Box scale, Box plot) const {
   const double even_step = octaves_.span() < 2 ? round_step((top_hz - low_hz) / 8) : 0;
   float last_y = plot.bottom() + 20;
   double hz = even_step > 0 ? std::ceil(low_hz / even_step) * even_step : round_step(low_hz);
-  for (; hz<top_hz; hz = even_step> 0 ? hz + even_step : round_step(hz * 1.5)) {
+  const auto next = [&](double from) {
+    return even_step > 0 ? from + even_step : round_step(from * 1.5);
+  };
+  for (; hz < top_hz; hz = next(hz)) {
     const float y = plot.at(0, octaves_.share_of(std::log2(hz))).y;
     if (y < last_y - 24 && y > plot.y + 6) {
       line({plot.x, y}, {plot.right(), y}, colour::grid);

@@ -9,7 +9,7 @@
 #include "app/ui/score/grain_view.h"
 #include "app/ui/score/score_toolbar.h"
 #include "app/ui/score/shape_plots.h"
-#include "app/ui/stage/stage.h"
+#include "app/ui/stage/piano.h"
 #include "app/ui/values.h"
 
 namespace quern::ui {
@@ -100,7 +100,7 @@ class ScoreTab : public Panel {
  private:
   void draw_keyboard(Context& context, Box row, float side) {
     instrument_choice(*desk_, context.studio.document().score(), row.cut_right(side, size::gap));
-    draw_piano(context, row, piano_note_);
+    piano_.draw(context, row);
   }
 
   void draw_shapes(Box box, bool narrow) {
@@ -168,7 +168,7 @@ class ScoreTab : public Panel {
   GrainView view_;
   ChartEditor editor_;
   ChartWavePlot wave_;
-  std::optional<int> piano_note_;
+  Piano piano_;
 };
 
 }  // namespace

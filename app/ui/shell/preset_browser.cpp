@@ -1,5 +1,4 @@
 #include <algorithm>
-#include <cctype>
 
 #include "app/ui/kit/fields.h"
 #include "app/ui/kit/frame.h"
@@ -8,6 +7,7 @@
 #include "app/ui/kit/scroll.h"
 #include "app/ui/shell/dialogs.h"
 #include "app/ui/values.h"
+#include "engine/base/text.h"
 #include "engine/compose/presets.h"
 
 namespace quern::ui {
@@ -16,11 +16,7 @@ namespace {
 constexpr std::string_view shelf_category = "Your shelf";
 
 bool mentions(std::string_view words, std::string_view wanted) {
-  const auto alike = [](unsigned char a, unsigned char b) {
-    return std::tolower(a) == std::tolower(b);
-  };
-  return wanted.empty() || std::search(words.begin(), words.end(), wanted.begin(), wanted.end(),
-                                       alike) != words.end();
+  return lower_case(words).find(lower_case(trim(wanted))) != std::string::npos;
 }
 
 std::vector<Option> categories() {

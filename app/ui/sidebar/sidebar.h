@@ -12,7 +12,4 @@ void draw_streams(Context& context, Column& column);
 void draw_sources(Context& context, Column& column);
 void draw_scenes(Context& context, Column& column);
 
-/// The stream's own name, or "Stream 2".
-std::string stream_label(const Patch& patch, int stream);
-
 }  // namespace quern::ui

@@ -123,15 +123,14 @@ void draw_ways_to_add(Context& context, Column& column) {
 
 void draw_sources(Context& context, Column& column) {
   heading(column.row(24).inset(6, 0), "Sources");
-  for (int i = 0; i < static_cast<int>(context.patch().sources.size()); ++i) {
+  const std::vector<Source>& sources = context.patch().sources;
+  for (int i = 0; i < static_cast<int>(sources.size()); ++i) {
     const Box card = column.row(52);
     // The neighbours of what shows stay too, so that the keyboard can move on to them.
     if (visible(card.inset(0, -card.height))) {
-      draw_source(context, context.patch().sources[i], i, card);
+      draw_source(context, sources[i], i, card);
     }
-    if (context.patch().sources.size() > static_cast<std::size_t>(i) &&
-        context.patch().sources[i].kind == SourceKind::live &&
-        context.studio.live().source() == i) {
+    if (sources[i].kind == SourceKind::live && context.studio.live().source() == i) {
       live_buttons(context, "live", column.row(size::control, size::gap));
     }
   }

@@ -2,6 +2,7 @@
 #include "app/ui/controls.h"
 #include "app/ui/kit/icons.h"
 #include "app/ui/kit/popups.h"
+#include "app/ui/labels.h"
 #include "app/ui/sidebar/sidebar.h"
 #include "engine/compose/starting_points.h"
 #include "engine/patch/address.h"
@@ -14,8 +15,7 @@ void stream_menu(Context& context, const std::string& name, Box anchor, int inde
   if (!menu) {
     return;
   }
-  const Patch& patch = context.patch();
-  const int count = static_cast<int>(patch.streams.size());
+  const int count = static_cast<int>(context.patch().streams.size());
   const auto move_to = [&](int to) {
     if (context.try_edit("Move stream", [&](Patch& p) { return move_stream(p, index, to); })) {
       context.view.stream = to;
@@ -24,12 +24,7 @@ void stream_menu(Context& context, const std::string& name, Box anchor, int inde
   if (menu.item("settings", {.label = "Settings", .icon = icon::sliders})) {
     context.view.inspect(Page::stream);
   }
-  if (menu.item("lock", {.label = "Lock",
-                         .icon = icon::lock,
-                         .help = "The dice and Mutate leave it alone",
-                         .checked = patch.streams[index].locked})) {
-    context.set(name + "/locked", patch.streams[index].locked ? 0 : 1);
-  }
+  lock_item(context, menu, name + "/locked");
   if (menu.item("duplicate", {.label = "Duplicate", .icon = icon::copy}) &&
       context.try_edit("Duplicate stream", [&](Patch& p) { return duplicate_stream(p, index); })) {
     context.view.stream = count;
@@ -123,11 +118,6 @@ void add_stream_menu(Context& context, Box anchor) {
 }
 
 }  // namespace
-
-std::string stream_label(const Patch& patch, int stream) {
-  const std::string& name = patch.streams[stream].name;
-  return name.empty() ? "Stream " + std::to_string(stream + 1) : name;
-}
 
 void draw_streams(Context& context, Column& column) {
   const Patch& patch = context.patch();

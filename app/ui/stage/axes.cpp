@@ -4,12 +4,11 @@
 #include <cmath>
 
 #include "app/ui/values.h"
+#include "engine/dsp/math.h"
 #include "engine/patch/validate.h"
 
 namespace quern::ui {
 namespace {
-
-constexpr double middle_c_hz = 261.6255653;
 
 bool varies(const Patch& patch, LaneId lane) {
   Range all{1e300, -1e300};
@@ -27,7 +26,7 @@ bool is_pitched_wave(const Patch& patch, const Grain& grain) {
 }
 
 double wave_semitones(const Grain& grain) {
-  return 12 * std::log2(std::max(grain[LaneId::frequency], 16.0) / middle_c_hz);
+  return math::ratio_to_semitones(std::max(grain[LaneId::frequency], 16.0) / math::middle_c_hz);
 }
 
 Range outward(Range seen, double step, double margin) {

@@ -1,8 +1,10 @@
+#include "app/ui/stage/piano.h"
+
 #include <array>
+#include <vector>
 
 #include "app/ui/kit/paint.h"
 #include "app/ui/kit/press.h"
-#include "app/ui/stage/stage.h"
 #include "engine/patch/values.h"
 
 namespace quern::ui {
@@ -36,7 +38,7 @@ std::vector<Key> lay_out_keys(Box box, int lowest, int octaves) {
 
 }  // namespace
 
-void draw_piano(Context& context, Box box, std::optional<int>& note) {
+void Piano::draw(Context& context, Box box) {
   MidiControl& midi = context.studio.midi();
   const int octaves = std::clamp(static_cast<int>(box.width / 180), 1, 5);
   const int lowest =
@@ -55,14 +57,14 @@ void draw_piano(Context& context, Box box, std::optional<int>& note) {
       wanted = key.note;
     }
   }
-  if (wanted != note) {
-    if (note) {
-      midi.note_off(*note);
+  if (wanted != note_) {
+    if (note_) {
+      midi.note_off(*note_);
     }
     if (wanted) {
       midi.note_on(*wanted);
     }
-    note = wanted;
+    note_ = wanted;
   }
 }
 

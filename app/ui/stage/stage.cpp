@@ -74,7 +74,7 @@ void Stage::draw_play_tab(Context& context, Box box) {
     draw_source_strip(context, strip, field_.marks());
   }
   if (keys) {
-    draw_piano(context, piano, piano_note_);
+    piano_.draw(context, piano);
   }
 }
 

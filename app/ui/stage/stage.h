@@ -2,10 +2,10 @@
 
 #include <array>
 #include <memory>
-#include <optional>
 
 #include "app/ui/panel.h"
 #include "app/ui/stage/grain_field.h"
+#include "app/ui/stage/piano.h"
 
 namespace quern::ui {
 
@@ -21,14 +21,11 @@ class Stage : public Panel {
 
   GrainField field_;
   std::array<std::unique_ptr<Panel>, 3> others_;  ///< In the order of Tab, after Play.
-  std::optional<int> piano_note_;
+  Piano piano_;
 };
 
 /// The selected source, with the stretches that grains are reading. Dragging moves the selected
 /// stream's position.
 void draw_source_strip(Context& context, Box box, const std::vector<Mark>& marks);
-
-/// Keys for streams that notes play. `note` is the one that the pointer holds.
-void draw_piano(Context& context, Box box, std::optional<int>& note);
 
 }  // namespace quern::ui

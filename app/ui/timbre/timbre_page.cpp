@@ -44,11 +44,6 @@ void fact(Column& column, std::string_view name, std::string_view label, std::st
   text(row, value);
 }
 
-void section(Column& column, std::string_view title) {
-  column.space(size::gap);
-  heading(column.row(20), title);
-}
-
 /// A lane that is one number is set here. Any other is the lanes panel's to edit.
 void lane_setting(Context& context, Column& column, LaneId lane, const Tone& tone,
                   std::string_view label) {

@@ -3,6 +3,7 @@
 #include <string>
 
 #include "app/ui/kit/frame.h"
+#include "app/ui/labels.h"
 #include "app/ui/values.h"
 
 namespace quern::ui {
@@ -72,8 +73,7 @@ bool StreamSpans::draw(Context& context, Box names, Box track, ZoomAxis& time) {
     const bool selected = index == context.view.stream;
     const Box row = track.row(index, count, 0);
     if (row.height >= 12) {
-      text(names.row(index, count, 0),
-           stream.name.empty() ? "Stream " + std::to_string(index + 1) : stream.name,
+      text(names.row(index, count, 0), stream_label(patch, index),
            {Face::small, selected ? colour::text : colour::muted});
     }
 

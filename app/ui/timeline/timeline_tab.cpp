@@ -15,7 +15,7 @@ namespace {
 
 constexpr double least_seconds_shown = 30;
 constexpr float ruler_height = 20;
-constexpr float one_row_width = 640;
+constexpr float narrow_width = 640;
 
 constexpr std::array<Option, 4> tools{{
     {"value", "Value", "Click to add a value and drag to move it. Double-click removes it"},
@@ -100,7 +100,7 @@ class TimelineTab : public Panel {
       return;
     }
     const Stream* stream = context.view.stream_in(context.patch());
-    const bool narrow = box.width < one_row_width;
+    const bool narrow = box.width < narrow_width;
     Box row = box.cut_top(size::control, 4);
     timeline_settings(context, narrow ? row : row.cut_left(272, 16));
     if (stream == nullptr) {
