@@ -2,12 +2,13 @@
 
 #include <algorithm>
 
+#include "app/ui/controls.h"
 #include "app/ui/kit/buttons.h"
 #include "app/ui/kit/icons.h"
 #include "app/ui/kit/popups.h"
 #include "app/ui/kit/scroll.h"
+#include "app/ui/labels.h"
 #include "app/ui/lanes/step_edits.h"
-#include "app/ui/sidebar/sidebar.h"
 #include "app/ui/values.h"
 #include "engine/patch/address.h"
 #include "engine/sequence/pattern.h"
@@ -16,6 +17,7 @@ namespace quern::ui {
 namespace {
 
 constexpr float narrow_width = 480;
+constexpr int most_traced = 128;
 
 std::string period_words(const Stream& stream, double tempo) {
   const std::optional<Period> period = pattern_period(stream, tempo);
@@ -30,14 +32,13 @@ std::string period_words(const Stream& stream, double tempo) {
 }
 
 /// The latest grain of the selected stream that has been heard.
-const Grain* latest_grain(Context& context) {
+const GrainEvent* latest_grain(Context& context) {
   const GrainFeed& feed = context.studio.grains();
-  if (feed.previewing()) {
-    return nullptr;
-  }
-  for (auto event = feed.events().rbegin(); event != feed.events().rend(); ++event) {
+  const GrainEvents events = context.piece_grains();
+  for (auto event = events.end(); event != events.begin() && !feed.previewing();) {
+    --event;
     if (event->grain.stream == context.view.stream && event->clock <= feed.now()) {
-      return &event->grain;
+      return &*event;
     }
   }
   return nullptr;
@@ -51,8 +52,7 @@ std::string summary(const Patch& patch, const LaneRow& row) {
   }
   Range all{1e300, -1e300};
   for (const Step& step : row.lane->steps) {
-    all.low = std::min(all.low, step.draw ? step.draw->range.low : step.value);
-    all.high = std::max(all.high, step.draw ? step.draw->range.high : step.value);
+    all = {std::min(all.low, extent_of(step).low), std::max(all.high, extent_of(step).high)};
   }
   if (all.low == all.high) {
     return lane_value_label(patch, row.id, all.low);
@@ -71,12 +71,7 @@ void lane_menu(Context& context, const LaneRow& row, const std::string& name, Bo
     return;
   }
   const bool several = row.lane->steps.size() > 1;
-  if (menu.item("lock", {.label = "Lock lane",
-                         .icon = icon::lock,
-                         .help = "The dice and Mutate leave it alone",
-                         .checked = row.lane->locked})) {
-    context.set(name + "/locked", row.lane->locked ? 0 : 1);
-  }
+  lock_item(context, menu, name + "/locked");
   if (menu.item("earlier", {.label = "Shift left", .icon = icon::left, .enabled = several})) {
     context.edit_lane("Shift steps", [](Lane& lane) {
       std::rotate(lane.steps.begin(), lane.steps.begin() + 1, lane.steps.end());
@@ -252,13 +247,13 @@ void Lanes::draw(Context& context, Box box) {
   const bool narrow = box.width - 2 * size::padding < narrow_width;
   const float fitting = std::floor((box.height - 6) / std::max(static_cast<float>(count), 1.F)) - 4;
   const float height = narrow ? 48 : std::clamp(fitting, 34.F, 64.F);
-  const Grain* latest = latest_grain(context);
+  const GrainEvent* latest = latest_grain(context);
   const Transport& transport = context.studio.transport();
 
   const GrainFeed& feed = context.studio.grains();
   const bool still = context.view.reduced_motion && !feed.previewing();
-  choose_trace(feed.events(), context.view.stream, feed.now(), still ? 0 : trace_seconds, 128,
-               trace_);
+  choose_trace(context.piece_grains(), context.view.stream, feed.now(), still ? 0 : trace_seconds,
+               most_traced, trace_);
   // A finger needs wider steps, so a narrow panel has fewer in a row while that holds every lane.
   const bool short_lanes = std::all_of(all_lanes.begin(), all_lanes.end(), [&](LaneId lane) {
     return !stream->lanes[lane] || stream->lanes[lane]->steps.size() <= 8;
@@ -275,7 +270,7 @@ void Lanes::draw(Context& context, Box box) {
     row.trace = trace_;
     if (latest && transport.playing()) {
       row.playhead = transport.meters().steps[context.view.stream][id];
-      row.heard = (*latest)[id] - (id == LaneId::gain ? stream->level : 0);
+      row.heard = context.lane_value(*latest, id);
     }
     draw_lane(context, row, column, height, drag_);
   }
