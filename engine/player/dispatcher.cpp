@@ -100,7 +100,8 @@ bool Dispatcher::fill(protocol::Block block, Bytes bytes) {
   }
   const auto memory = find_block(arena_.memory(), block);
   if (!memory) {
-    if (!std::exchange(out_of_memory_, true)) {
+    // An empty block only asks for room. The writes that follow find out how much there is.
+    if (block.size > 0 && !std::exchange(out_of_memory_, true)) {
       report(protocol::Fault::Cause::out_of_memory);
     }
     return true;

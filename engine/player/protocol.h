@@ -64,7 +64,7 @@ struct Write {
   std::uint64_t offset = 0;
 };
 
-/// At most a piece.
+/// At most a piece. An empty block asks the arena to grow to its offset, if it can.
 struct Zero {
   static constexpr Kind kind = Kind::zero;
   Block block;

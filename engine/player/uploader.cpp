@@ -104,6 +104,10 @@ void Uploader::send_next_bytes(std::vector<std::byte>& out) {
   const std::uint64_t offset = stored.block.offset + stored.sent;
   const auto size = static_cast<std::size_t>(
       std::min<std::uint64_t>(part.size - stored.sent, protocol::piece_bytes));
+  if (stored.sent == 0 && size < part.size) {
+    // The arena then grows in one step. In wasm each step can set off the garbage collector.
+    protocol::append(out, protocol::Zero{{offset + part.size, 0}});
+  }
   if (part.data || part.feed) {
     std::vector<std::byte> bytes(size);
     part.read(stored.sent, bytes);

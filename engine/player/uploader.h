@@ -26,7 +26,7 @@ class Uploader {
   /// Takes the place of a piece that is still on its way.
   void want(Parts parts, When when, bool restart, Warnings& warnings);
 
-  /// Each appends one command, or returns false if there is none. The first sends all that the
+  /// Each appends the next step, or returns false if there is none. The first sends all that the
   /// piece waits for and then binds it, and the second sends the long sounds.
   bool send_piece(std::vector<std::byte>& out);
   bool send_long_sound(std::vector<std::byte>& out);

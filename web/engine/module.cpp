@@ -23,7 +23,7 @@ class TopOfMemory : public Arena {
 
   void grow(std::uint64_t bytes) override {
     constexpr std::uint64_t step = 4 << 20;
-    constexpr std::uint64_t most_at_once = 1 << 30;
+    constexpr std::uint64_t most_at_once = INTPTR_MAX;
     const std::uint64_t more = (bytes + step - 1) / step * step - memory_.size();
     if (more > most_at_once || (!memory_.empty() && sbrk(0) != memory_.data() + memory_.size())) {
       return;
