@@ -1,10 +1,13 @@
+#include "app/jobs/export_jobs.h"
+
 #include <algorithm>
 
-#include "app/jobs/file_jobs.h"
 #include "app/jobs/packing.h"
 #include "app/jobs/parcels.h"
 #include "engine/audio_file/decode.h"
 #include "engine/project/export.h"
+#include "engine/score/chart.h"
+#include "engine/score/chart_export.h"
 #include "engine/score/grain_list.h"
 
 namespace quern {
@@ -97,6 +100,16 @@ Result<Blobs> export_grains_job(Blobs input, const JobContext& context) {
   return Blobs{Packer()
                    .texts(skipped > 0 ? Warnings{skipped_grains_warning(skipped)} : Warnings{})
                    .finish()};
+}
+
+Result<Blobs> piece_as_chart_job(Blobs input, const JobContext& context) {
+  const Result<Piece> piece = unpack_piece(input[0]);
+  QUERN_TRY(piece);
+  const int rate = piece->score ? piece->score->rate : Chart{}.rate;
+  Result<std::string> text =
+      chart_from_piece(*piece, Unpacker(input[1]).value<double>(), rate, context.progress);
+  QUERN_TRY(text);
+  return Blobs{Blob::of(*std::move(text))};
 }
 
 }  // namespace quern

@@ -22,7 +22,8 @@ struct JobContext {
 /// The input is the job's own, so it can let go of a large part early.
 using JobFunction = Result<Blobs> (*)(Blobs input, const JobContext& context);
 
-/// Runs the job of this name from the table in job_table.cpp. Only job runners call it.
+/// Runs the job of this name from job_table.cpp, or the browser's web/worker/decoder.cpp. Only job
+/// runners call it.
 Result<Blobs> run_job(std::string_view name, Blobs input, const JobContext& context);
 
 /// Called on the UI thread, and never from inside `start`. Any may be empty.

@@ -2,9 +2,10 @@
 #include <string>
 
 #include "app/jobs/analysis_jobs.h"
-#include "app/jobs/chart_job.h"
+#include "app/jobs/export_jobs.h"
 #include "app/jobs/file_jobs.h"
 #include "app/jobs/job.h"
+#include "app/jobs/sound_jobs.h"
 
 namespace quern {
 namespace {

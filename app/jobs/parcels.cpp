@@ -35,6 +35,13 @@ Result<Piece> unpack_piece(const Blob& blob) {
   return piece;
 }
 
+std::shared_ptr<const SourceFeed> feed_of(const SourceShape& shape, const Blob& block) {
+  const auto read = [block](std::size_t first, std::span<float> floats) {
+    block.read(first * sizeof(float), std::as_writable_bytes(floats));
+  };
+  return std::make_shared<const SourceFeed>(SourceFeed{shape, read});
+}
+
 Blobs PreparedSound::pack() const {
   return {Packer()
               .text(unknown_format)

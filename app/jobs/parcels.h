@@ -7,6 +7,7 @@
 
 #include "app/jobs/blob.h"
 #include "app/jobs/waveform.h"
+#include "engine/player/sources.h"
 #include "engine/project/export_settings.h"
 #include "engine/score/piece.h"
 
@@ -14,6 +15,9 @@ namespace quern {
 
 Blob pack_piece(const Piece& piece);
 Result<Piece> unpack_piece(const Blob& blob);
+
+/// A source whose block stays in the blob.
+std::shared_ptr<const SourceFeed> feed_of(const SourceShape& shape, const Blob& block);
 
 /// The result of "prepare_sound", which takes a sound's file.
 struct PreparedSound {

@@ -19,7 +19,7 @@ struct ThreadRunner::Task {
   std::vector<Blobs> partials;
   std::optional<Result<Blobs>> result;
 
-  void run(const std::string& name, Blobs input, const std::function<void()>& wake) {
+  void run(const std::string& name, Blobs input) {
     const JobContext context{.progress =
                                  [this](double done) {
                                    progress = done;
@@ -29,12 +29,10 @@ struct ThreadRunner::Task {
                                  [&](Blobs parts) {
                                    const std::lock_guard lock(mutex);
                                    partials.push_back(std::move(parts));
-                                   wake();
                                  }};
     auto outcome = run_job(name, std::move(input), context);
     const std::lock_guard lock(mutex);
     result = std::move(outcome);
-    wake();
   }
 
   /// Returns whether the job has ended.
@@ -63,12 +61,6 @@ struct ThreadRunner::Task {
   }
 };
 
-ThreadRunner::ThreadRunner(std::function<void()> wake) : wake_(std::move(wake)) {
-  if (!wake_) {
-    wake_ = [] {};
-  }
-}
-
 ThreadRunner::~ThreadRunner() {
   for (const auto& task : tasks_) {
     task->cancelled = true;
@@ -82,10 +74,9 @@ JobId ThreadRunner::start(std::string_view name, Blobs input, JobListener listen
   Task& task = *tasks_.emplace_back(std::make_shared<Task>());
   task.id = ++last_id_;
   task.listener = std::move(listener);
-  task.thread =
-      std::thread([this, &task, name = std::string(name), input = std::move(input)]() mutable {
-        task.run(name, std::move(input), wake_);
-      });
+  task.thread = std::thread([&task, name = std::string(name), input = std::move(input)]() mutable {
+    task.run(name, std::move(input));
+  });
   return task.id;
 }
 

@@ -1,6 +1,5 @@
 #pragma once
 
-#include <functional>
 #include <memory>
 #include <vector>
 
@@ -11,8 +10,6 @@ namespace quern {
 /// Runs each job on a thread of its own.
 class ThreadRunner : public JobRunner {
  public:
-  /// A job's thread calls `wake` when `poll` has something to deliver.
-  explicit ThreadRunner(std::function<void()> wake = {});
   /// Cancels what runs, and waits for it.
   ~ThreadRunner() override;
 
@@ -26,7 +23,6 @@ class ThreadRunner : public JobRunner {
  private:
   struct Task;
 
-  std::function<void()> wake_;
   std::vector<std::shared_ptr<Task>> tasks_;
   JobId last_id_ = 0;
 };

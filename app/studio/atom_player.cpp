@@ -69,11 +69,7 @@ void AtomPlayer::play(const Result<Blobs>& result, double seconds) {
   }
   SourceFeeds feeds;
   if (result->size() > 1) {
-    const auto read = [block = (*result)[2]](std::size_t first, std::span<float> floats) {
-      block.read(first * sizeof(float), std::as_writable_bytes(floats));
-    };
-    feeds.push_back(std::make_shared<const SourceFeed>(
-        SourceFeed{Unpacker((*result)[1]).value<SourceShape>(), read}));
+    feeds.push_back(feed_of(Unpacker((*result)[1]).value<SourceShape>(), (*result)[2]));
   }
   const double from = position() < seconds ? position() : 0;
   if (!sounding_) {

@@ -53,13 +53,6 @@ std::optional<int> Scenes::current() const {
   return std::nullopt;
 }
 
-std::optional<int> Scenes::find(std::string_view name) const {
-  const std::vector<Scene>& scenes = document_.patch().scenes;
-  const auto found = std::find_if(scenes.begin(), scenes.end(),
-                                  [&](const Scene& scene) { return scene.name == name; });
-  return found == scenes.end() ? std::nullopt : std::optional<int>(found - scenes.begin());
-}
-
 Status Scenes::morph(double amount) {
   amount = amount > 0 ? std::min(amount, 1.0) : 0;
   Status status = document_.try_edit("Morph", [&](Patch& patch) -> Status {

@@ -2,7 +2,6 @@
 
 #include <optional>
 #include <string>
-#include <string_view>
 
 #include "app/studio/transport.h"
 
@@ -27,7 +26,6 @@ class Scenes {
   [[nodiscard]] std::optional<int> current() const;
   /// Whether a recall waits for its beat or bar.
   [[nodiscard]] bool waiting() const { return transport_.meters().edit_waiting != 0; }
-  [[nodiscard]] std::optional<int> find(std::string_view name) const;
 
   /// Sets the streams `amount` of the way from `morph_from` to `morph_to`.
   Status morph(double amount);

@@ -151,9 +151,6 @@ void SoundCache::decode(Entry& entry, const Blob& file) {
 
 void SoundCache::fill(Entry& entry, const Blob& file, PreparedSound prepared) {
   const SourceShape shape = prepared.shape;
-  const auto read = [block = prepared.block](std::size_t first, std::span<float> floats) {
-    block.read(first * sizeof(float), std::as_writable_bytes(floats));
-  };
   entry.begun = true;
   entry.sound = {.state = SoundState::ready,
                  .progress = 1,
@@ -162,7 +159,7 @@ void SoundCache::fill(Entry& entry, const Blob& file, PreparedSound prepared) {
                  .rate = shape.rate,
                  .channels = static_cast<int>(shape.channels),
                  .waveform = std::move(prepared.waveform),
-                 .feed = std::make_shared<const SourceFeed>(SourceFeed{shape, read})};
+                 .feed = feed_of(shape, prepared.block)};
   samples_[sound_key(entry.source)] = shape.frames * shape.channels;
   ++revision_;
 }

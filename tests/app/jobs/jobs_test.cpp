@@ -1,6 +1,6 @@
 #include <catch2/catch_test_macros.hpp>
-#include <condition_variable>
-#include <mutex>
+#include <chrono>
+#include <thread>
 
 #include "app/jobs/packing.h"
 #include "app/jobs/parcels.h"
@@ -11,26 +11,12 @@
 namespace quern {
 namespace {
 
-/// A ThreadRunner that can be waited for.
-struct Threads {
-  std::mutex mutex;
-  std::condition_variable woken;
-  bool pending = false;
-  ThreadRunner runner{[this] {
-    const std::lock_guard lock(mutex);
-    pending = true;
-    woken.notify_one();
-  }};
-
-  void finish() {
-    while (!runner.idle()) {
-      std::unique_lock lock(mutex);
-      woken.wait(lock, [this] { return std::exchange(pending, false); });
-      lock.unlock();
-      runner.poll();
-    }
+void finish(ThreadRunner& runner) {
+  while (!runner.idle()) {
+    std::this_thread::sleep_for(std::chrono::milliseconds(1));
+    runner.poll();
   }
-};
+}
 
 Blobs sine_export(double seconds) {
   const Piece piece{.patch = {.sources = {Source{}}, .streams = {Stream{}}}};
@@ -74,8 +60,8 @@ TEST_CASE("a waveform holds the extremes of all channels") {
 }
 
 TEST_CASE("a thread delivers every partial result, in order, before the end") {
-  Threads threads;
-  Job job(threads.runner);
+  ThreadRunner runner;
+  Job job(runner);
   std::string file;
   int pieces = 0;
   std::size_t size_at_end = 0;
@@ -87,7 +73,7 @@ TEST_CASE("a thread delivers every partial result, in order, before the end") {
         ++pieces;
       });
   CHECK(job.running());
-  threads.finish();
+  finish(runner);
   CHECK_FALSE(job.running());
   CHECK(pieces > 1);
   CHECK(size_at_end == file.size());
@@ -99,23 +85,23 @@ TEST_CASE("a thread delivers every partial result, in order, before the end") {
 }
 
 TEST_CASE("a cancelled job stops and says nothing more") {
-  Threads threads;
-  Job job(threads.runner);
+  ThreadRunner runner;
+  Job job(runner);
   bool ended = false;
   // It would take hours.
   job.start(
       "export_sound", sine_export(1e6), [&](const Result<Blobs>&) { ended = true; },
       [&](const Blobs&) { job.cancel(); });
-  threads.finish();
+  finish(runner);
   CHECK_FALSE(ended);
 }
 
 TEST_CASE("an unknown job fails by name") {
-  Threads threads;
+  ThreadRunner runner;
   std::string message;
-  threads.runner.start("knit", {},
-                       {.on_done = [&](const auto& result) { message = result.error().message; }});
-  threads.finish();
+  runner.start("knit", {},
+               {.on_done = [&](const auto& result) { message = result.error().message; }});
+  finish(runner);
   CHECK(message.find("knit") != std::string::npos);
 }
 
