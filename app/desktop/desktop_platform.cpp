@@ -63,13 +63,16 @@ void DesktopPlatform::pick_files(Callback<std::vector<NamedBlob>> done) {
 void DesktopPlatform::save_file(const std::string& name, Blobs pieces,
                                 Callback<Result<std::string>> done) {
   const auto save_as_chosen = [this, pieces, done](const std::vector<std::string>& paths) {
+    --save_dialogs_;
     if (paths.empty()) {
-      done(Error{"Saving was cancelled."});
+      done(Error{"saving was cancelled"});
     } else {
       disk_.run([path = paths[0], pieces] { return write_user_file(path, pieces); }, done);
     }
   };
-  if (!dialogs_.ask_to_save(download_folder(), name, save_as_chosen)) {
+  if (dialogs_.ask_to_save(download_folder(), name, save_as_chosen)) {
+    ++save_dialogs_;
+  } else {
     disk_.run(
         [name, pieces = std::move(pieces)] {
           return write_user_file(unused_path(download_folder(), name), pieces);

@@ -20,8 +20,8 @@ class DesktopPlatform : public Platform {
 
   /// Delivers the answers that are ready. Call it before Studio::update.
   void poll();
-  /// Whether any reading or writing is under way.
-  [[nodiscard]] bool disk_busy() const { return !disk_.idle(); }
+  /// Whether any reading or writing is under way, or a file waits for the user to name it.
+  [[nodiscard]] bool disk_busy() const { return !disk_.idle() || save_dialogs_ > 0; }
   /// For dropped files. Those that cannot be read go to `on_problem`.
   void read_files(std::vector<std::string> paths, Callback<std::vector<NamedBlob>> done);
 
@@ -54,6 +54,7 @@ class DesktopPlatform : public Platform {
   DiskQueue disk_;
   FolderStorage storage_;
   FileDialogs dialogs_;
+  int save_dialogs_ = 0;
   MidiPorts midi_;
 };
 

@@ -33,15 +33,23 @@ class DesktopApp {
       (*window)->frame();
       (*window)->wait(platform_.midi_inputs().empty() ? frame_milliseconds : midi_milliseconds);
     }
-    studio_.autosave().flush();
-    while (platform_.disk_busy()) {
-      (*window)->wait(1);
-      platform_.poll();
-    }
+    finish_saving(**window);
     return playing_status_;
   }
 
  private:
+  void finish_saving(Window& window) {
+    studio_.autosave().flush();
+    studio_.recorder().stop();
+    while (studio_.recorder().busy() || platform_.disk_busy()) {
+      window.wait(frame_milliseconds);
+      platform_.poll();
+      studio_.update();
+      window.frame();
+      studio_.autosave().flush();
+    }
+  }
+
   void open_input() {
     const bool is_path = !options_.input.empty() && !names_a_piece(options_.input);
     if (is_path) {

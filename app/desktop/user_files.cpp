@@ -6,6 +6,7 @@
 #include "engine/base/text.h"
 #include "engine/project/disk.h"
 #include "engine/project/load.h"
+#include "engine/project/paths.h"
 
 namespace quern {
 
@@ -26,8 +27,7 @@ OpenedFiles read_user_files(const std::vector<std::string>& paths) {
     // The studio reports a broken patch or a missing sound when it opens the file itself.
     if (Result<LoadedPiece> loaded = Loader().open(path)) {
       for (ProjectSound& sound : loaded->sounds) {
-        opened.files.push_back({sound.name.substr(sound.name.find_last_of("/\\") + 1),
-                                Blob::of(std::move(sound.bytes))});
+        opened.files.push_back({file_name_of(sound.name), Blob::of(std::move(sound.bytes))});
       }
     }
   }

@@ -31,14 +31,19 @@ void Autosave::begin(const std::string& text, std::function<void()> done) {
 void Autosave::open_first(const std::string& text, const Result<SavedWork>& last) {
   if (!text.empty() && !(last && opens(text, *last)) && pieces_.open(text)) {
     if (last && !last->draft.empty()) {
-      messages_.note(
-          "Your work on " + in_quotes(last->name) + " is safe on the shelf.",
-          {"Go back to it", [this, work = *last] { messages_.check(restore(document_, work)); }});
+      messages_.note("Your work on " + in_quotes(last->name) + " is safe on the shelf.",
+                     {"Go back to it", [this, work = *last] { resume(work); }});
     }
     return;
   }
-  if (last && messages_.check(restore(document_, *last)) && !last->draft.empty()) {
-    drafts_[document_.identity()] = last->draft;
+  if (last) {
+    resume(*last);
+  }
+}
+
+void Autosave::resume(const SavedWork& work) {
+  if (messages_.check(restore(document_, work)) && !work.draft.empty()) {
+    drafts_[document_.identity()] = shelf_.take_over(work);
   }
 }
 
@@ -80,6 +85,10 @@ void Autosave::save() {
   unsaved_ = false;
   auto work = saved_work(*seen_.piece, seen_.chart_text, platform_.calendar_time());
   if (!work) {
+    // An untouched list is still in the file that it came from.
+    if (seen_.edited && std::exchange(warned_about_, seen_.identity) != seen_.identity) {
+      messages_.warn("Autosave holds no grain list. To keep this one, export its grains as CSV.");
+    }
     return;
   }
   const auto written = [this](const Status&) { --writing_; };

@@ -49,52 +49,54 @@ void Exporter::start(const ExportSettings& settings) {
     messages_.fail("That is more than 8 GiB. Export less, or use quern render.");
     return;
   }
-  run("export_sound", settings, ".wav");
+  place({"export_sound", settings, ".wav"});
 }
 
 void Exporter::start_grain_list(double seconds) {
-  run("export_grains", {.seconds = seconds}, ".csv");
+  place({"export_grains", {.seconds = seconds}, ".csv"});
 }
 
 void Exporter::cancel() {
-  waiting_ = false;
+  waiting_.reset();
   job_.cancel();
   made_.clear();
 }
 
-void Exporter::run(std::string_view job, const ExportSettings& settings,
-                   std::string_view extension) {
+void Exporter::place(const Order& order) {
   if (running()) {
     return;
   }
-  waiting_ = true;
-  sounds_.when_loaded([this, job, settings, extension] {
-    if (!std::exchange(waiting_, false)) {
+  waiting_ = order;
+  sounds_.when_loaded([this] {
+    if (const auto latest = std::exchange(waiting_, std::nullopt)) {
+      run(*latest);
+    }
+  });
+}
+
+void Exporter::run(const Order& order) {
+  ExportRequest request{order.settings, pack_piece(document_.piece())};
+  for (const Source& source : document_.patch().sources) {
+    const Sound& sound = sounds_.at(static_cast<int>(request.sounds.size()));
+    request.sounds.push_back(sound.file);
+    if (sound.state == SoundState::missing || sound.state == SoundState::failed) {
+      messages_.warn("The export lacks the sound " + source_label(source) + ".");
+    } else if (source.kind == SourceKind::live) {
+      messages_.warn("Live input is silent in an export. Record it, or keep the buffer first.");
+    }
+  }
+  const auto finish = [this, piece = document_.snapshot(), order](const Result<Blobs>& done) {
+    auto made = std::exchange(made_, {});
+    if (!done) {
+      messages_.fail(done.error().in("Export").message);
       return;
     }
-    ExportRequest request{settings, pack_piece(document_.piece())};
-    for (const Source& source : document_.patch().sources) {
-      const Sound& sound = sounds_.at(static_cast<int>(request.sounds.size()));
-      request.sounds.push_back(sound.file);
-      if (sound.state == SoundState::missing || sound.state == SoundState::failed) {
-        messages_.warn("The export lacks the sound " + source_label(source) + ".");
-      } else if (source.kind == SourceKind::live) {
-        messages_.warn("Live input is silent in an export. Record it, or keep the buffer first.");
-      }
+    messages_.warn(Unpacker(done->front()).texts(), "Export");
+    for (const auto& [suffix, pieces] : made) {
+      files_.save(file_name_for(*piece, suffix + std::string(order.extension)), pieces);
     }
-    const auto finish = [this, piece = document_.snapshot(), extension](const Result<Blobs>& done) {
-      auto made = std::exchange(made_, {});
-      if (!done) {
-        messages_.fail(done.error().in("Export").message);
-        return;
-      }
-      messages_.warn(Unpacker(done->front()).texts(), "Export");
-      for (auto& [suffix, pieces] : made) {
-        files_.save(file_name_for(*piece, suffix + std::string(extension)), std::move(pieces));
-      }
-    };
-    job_.start(job, request.pack(), finish, [this](const Blobs& partial) { take(partial); });
-  });
+  };
+  job_.start(order.job, request.pack(), finish, [this](const Blobs& partial) { take(partial); });
 }
 
 void Exporter::take(const Blobs& partial) {

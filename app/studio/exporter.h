@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -24,11 +25,18 @@ class Exporter {
   /// Saves the grains of the first `seconds` as a CSV file.
   void start_grain_list(double seconds);
   void cancel();
-  [[nodiscard]] bool running() const { return waiting_ || job_.running(); }
+  [[nodiscard]] bool running() const { return waiting_.has_value() || job_.running(); }
   [[nodiscard]] double progress() const { return job_.running() ? job_.progress() : 0; }
 
  private:
-  void run(std::string_view job, const ExportSettings& settings, std::string_view extension);
+  struct Order {
+    std::string_view job;
+    ExportSettings settings;
+    std::string_view extension;
+  };
+
+  void place(const Order& order);
+  void run(const Order& order);
   void take(const Blobs& partial);
 
   Platform& platform_;
@@ -37,7 +45,7 @@ class Exporter {
   Files& files_;
   Messages& messages_;
   Job job_;
-  bool waiting_ = false;                             ///< For the sounds.
+  std::optional<Order> waiting_;                     ///< For the sounds.
   std::vector<std::pair<std::string, Blobs>> made_;  ///< Each file's suffix, and its pieces.
 };
 

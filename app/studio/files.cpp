@@ -9,6 +9,7 @@
 #include "engine/patch/scales.h"
 
 namespace quern {
+
 Files::Files(Platform& platform, Document& document, Sounds& sounds, Transport& transport,
              Pieces& pieces, Messages& messages)
     : platform_(platform),
@@ -87,22 +88,25 @@ void Files::save_project() {
       }
     }
     packing_.start("pack_project", content.pack(),
-                   [this, name = file_name_for(piece, ".quern")](Result<Blobs> zip) {
+                   [this, name = file_name_for(piece, ".quern")](const Result<Blobs>& zip) {
                      if (messages_.check(zip)) {
-                       save(name, *std::move(zip));
+                       save(name, *zip);
                      }
                    });
   });
 }
 
-void Files::save(const std::string& name, Blobs pieces) {
-  platform_.save_file(name, pieces, [this, name, pieces](const Result<std::string>& saved) {
+void Files::save(const std::string& name, const Blobs& pieces, bool only_copy) {
+  const auto again = [this, name, pieces, only_copy] { save(name, pieces, only_copy); };
+  platform_.save_file(name, pieces, [this, name, again, only_copy](const auto& saved) {
     if (saved) {
       messages_.note("Saved " + *saved + ".");
-    } else {
-      // A recording cannot be made again, so the message holds on to it.
-      messages_.fail(saved.error().message,
-                     {"Try again", [this, name, pieces] { save(name, pieces); }});
+      return;
+    }
+    const int message = messages_.fail(in_quotes(name) + " is not saved: " + saved.error().message,
+                                       {"Try again", again});
+    if (only_copy) {
+      messages_.pin(message);
     }
   });
 }

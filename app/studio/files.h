@@ -43,7 +43,8 @@ class Files {
   void save_patch();
   /// A .quern file, with the user's sounds.
   void save_project();
-  void save(const std::string& name, Blobs pieces);
+  /// A failure offers to try again. For the `only_copy` of something, that offer does not go away.
+  void save(const std::string& name, const Blobs& pieces, bool only_copy = false);
 
   void update();
 

@@ -1,6 +1,7 @@
 #include "app/studio/messages.h"
 
 #include <algorithm>
+#include <utility>
 
 namespace quern {
 namespace {
@@ -34,6 +35,12 @@ void Messages::warn(const Warnings& warnings, const std::string& place) {
   }
 }
 
+void Messages::pin(int id) {
+  for (Message& message : messages_) {
+    message.pinned = message.pinned || message.id == id;
+  }
+}
+
 void Messages::dismiss(int id) {
   revision_ += std::erase_if(messages_, [id](const Message& message) { return message.id == id; });
 }
@@ -50,23 +57,25 @@ void Messages::act(int id) {
 void Messages::update() {
   const double now = platform_.now();
   revision_ += std::erase_if(messages_, [now](const Message& message) {
-    return now - message.time > lifetime_seconds(message);
+    return !message.pinned && now - message.time > lifetime_seconds(message);
   });
 }
 
 int Messages::add(Severity severity, std::string text, Action action) {
   for (Message& message : messages_) {
-    if (message.text == text) {
+    if (message.text == text && !message.pinned) {
       message.time = platform_.now();
       message.action = std::move(action);
       return message.id;
     }
   }
-  if (messages_.size() == most_messages) {
-    // The oldest of the least grave gives way.
-    messages_.erase(std::min_element(
-        messages_.begin(), messages_.end(),
-        [](const Message& a, const Message& b) { return a.severity < b.severity; }));
+  // The oldest of the least grave gives way.
+  const auto least =
+      std::min_element(messages_.begin(), messages_.end(), [](const Message& a, const Message& b) {
+        return std::pair(a.pinned, a.severity) < std::pair(b.pinned, b.severity);
+      });
+  if (messages_.size() >= most_messages && !least->pinned) {
+    messages_.erase(least);
   }
   platform_.announce(text, severity == Severity::error);
   messages_.push_back({++last_id_, severity, std::move(text), std::move(action), platform_.now()});

@@ -23,6 +23,7 @@ struct Message {
   std::string text;  ///< May hold the user's own text.
   Action action;
   double time = 0;
+  bool pinned = false;
 };
 
 /// What the studio tells the user. Messages go by themselves, the graver ones later.
@@ -46,6 +47,8 @@ class Messages {
 
   /// Oldest first. A copy, because acting on a message changes the list.
   [[nodiscard]] std::vector<Message> list() const { return messages_; }
+  /// Makes it stay until it is dismissed or acted on, whatever else is said.
+  void pin(int id);
   void dismiss(int id);
   /// Dismisses the message and runs its action.
   void act(int id);

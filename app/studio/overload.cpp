@@ -20,15 +20,17 @@ void OverloadWatch::update(const Meters& meters) {
     calm_at_ = now;
   }
   overloaded_ = now - calm_at_ > lasting_seconds;
-  // Cost grows in a line with the grains that sound at once.
-  const int cap =
-      overloaded_
-          ? std::max(least_cap, static_cast<int>(meters.grains * bearable_load / meters.load))
-          : 0;
-  if (!overloaded_ || now < quiet_until_ || cap >= static_cast<int>(meters.grains)) {
+  if (!overloaded_ || now < quiet_until_) {
     return;
   }
   quiet_until_ = now + reminder_seconds;
+  // Cost grows in a line with the grains that sound at once.
+  const int cap =
+      std::max(least_cap, static_cast<int>(meters.grains * bearable_load / meters.load));
+  if (cap >= static_cast<int>(meters.grains)) {
+    messages_.warn("This device cannot keep up, even with few grains. Try closing other programs.");
+    return;
+  }
   messages_.warn("This device cannot keep up with " + std::to_string(meters.grains) +
                      " grains at once. A lower cap helps, but changes the sound.",
                  {"Cap at " + std::to_string(cap), [this, cap] {

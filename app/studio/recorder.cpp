@@ -20,7 +20,7 @@ Recorder::Recorder(Platform& platform, const Document& document, Transport& tran
       messages_(messages) {}
 
 void Recorder::start() {
-  if (recording_ || stopping_) {
+  if (busy()) {
     return;
   }
   recording_ = true;
@@ -53,7 +53,7 @@ double Recorder::seconds() const {
 }
 
 void Recorder::update() {
-  if (!recording_ && !stopping_) {
+  if (!busy()) {
     return;
   }
   Client& client = transport_.client();
@@ -117,7 +117,7 @@ void Recorder::finish() {
     messages_.warn("The machine stalled, so " + print_fixed(static_cast<double>(lost) / rate_, 2) +
                    " s of the recording are silent.");
   }
-  files_.save(file_name_for(document_.piece(), " recording.wav"), std::exchange(pieces_, {}));
+  files_.save(file_name_for(document_.piece(), " recording.wav"), std::exchange(pieces_, {}), true);
 }
 
 }  // namespace quern

@@ -20,6 +20,8 @@ class Recorder {
   void stop();
   void toggle();
   [[nodiscard]] bool recording() const { return recording_; }
+  /// Until the last frames have arrived and the file has been handed over to be saved.
+  [[nodiscard]] bool busy() const { return recording_ || stopping_; }
   [[nodiscard]] double seconds() const;
 
   void update();

@@ -50,9 +50,7 @@ void Shelf::remove(const std::string& key) {
   }
   messages_.note("Removed " + in_quotes(entry->work.name) + " from your shelf.",
                  {"Put it back", [this, removed = *entry] { put(removed); }});
-  platform_.storage().remove(key);
-  entries_.erase(entry);
-  changed_ = true;
+  erase(key);
 }
 
 void Shelf::load() {
@@ -86,6 +84,23 @@ void Shelf::put(Entry entry, Callback<Status> done) {
           done(status);
         }
       });
+}
+
+std::string Shelf::take_over(SavedWork work) {
+  const std::string old_key = std::exchange(work.draft, {});
+  const auto erase_if_unchanged = [this, old_key, work](const Result<std::string>& text) {
+    const auto old = text ? read_saved_work(*text) : text.error();
+    if (old && old->piece == work.piece && old->editor == work.editor) {
+      erase(old_key);
+    }
+  };
+  std::string key = new_key(true);
+  put({key, true, work}, [this, old_key, erase_if_unchanged](const Status& status) {
+    if (status) {
+      platform_.storage().read_text(old_key, erase_if_unchanged);
+    }
+  });
+  return key;
 }
 
 std::string Shelf::new_key(bool draft) {
@@ -122,6 +137,12 @@ void Shelf::update() {
     shown_ = entries_;
     ++revision_;
   }
+}
+
+void Shelf::erase(const std::string& key) {
+  platform_.storage().remove(key);
+  std::erase_if(entries_, [&](const Entry& entry) { return entry.key == key; });
+  changed_ = true;
 }
 
 void Shelf::remember(Entry entry) {

@@ -35,6 +35,9 @@ class Shelf {
   void load();
   /// Writes an entry. A failure is shown as a warning.
   void put(Entry entry, Callback<Status> done = {});
+  /// Moves the draft that `work` goes on with to a new key, which it gives, because another window
+  /// may still write to the old one. If that has happened already, both drafts stay.
+  std::string take_over(SavedWork work);
   /// A key that no entry has.
   std::string new_key(bool draft);
   /// Deletes the stored sounds that neither the document nor an entry uses.
@@ -46,6 +49,7 @@ class Shelf {
   [[nodiscard]] std::uint64_t revision() const { return revision_; }
 
  private:
+  void erase(const std::string& key);
   void remember(Entry entry);
   void drop_old_drafts();
 

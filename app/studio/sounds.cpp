@@ -46,6 +46,15 @@ struct Sounds::State {
     return sources != document.patch().sources || cache_revision != cache.revision();
   }
 
+  [[nodiscard]] std::uint64_t samples_of(const Patch& patch) const {
+    std::set<std::string> counted;
+    std::uint64_t samples = 0;
+    for (const Source& source : patch.sources) {
+      samples += counted.insert(sound_key(source)).second ? cache.samples(source) : 0;
+    }
+    return samples;
+  }
+
   Sound resolve(const Source& source, std::set<std::string>& wanted) {
     if (sound_key(source).empty()) {
       return {};
@@ -200,12 +209,10 @@ Status Sounds::check_limit(const Patch& patch) const {
   if (patch.sources == state_->document.patch().sources) {
     return {};
   }
-  std::set<std::string> counted;
-  std::uint64_t samples = 0;
-  for (const Source& source : patch.sources) {
-    samples += counted.insert(sound_key(source)).second ? state_->cache.samples(source) : 0;
-  }
-  return samples > limits::samples_in_patch ? too_much_sound : Status{};
+  // A patch can turn out to be past the limit after it has opened, and must then be able to shrink.
+  const std::uint64_t allowed =
+      std::max(limits::samples_in_patch, state_->samples_of(state_->document.patch()));
+  return state_->samples_of(patch) > allowed ? too_much_sound : Status{};
 }
 
 void Sounds::on_storage_full(Action action) { state_->cache.make_room = std::move(action); }

@@ -17,7 +17,7 @@ enum class SoundState : std::uint8_t {
   loading,
   ready,
   missing,  ///< A user's sound that is not here. The other fields describe its stand-in.
-  failed,   ///< A factory sound that could not be fetched. It is silent.
+  failed,   ///< A factory sound that could not be fetched, or any past the limit. It is silent.
 };
 
 struct Sound {
@@ -48,7 +48,7 @@ class Sounds {
   void when_loaded(std::function<void()> then);
 
   /// Decodes a user's sound and keeps it, also in storage, and gives the source that names it.
-  /// `progress` and `cancel_import` concern all that are under way.
+  /// `import_progress` and `cancel_import` concern all that are under way.
   void import(NamedBlob file, Callback<Result<Source>> done);
   [[nodiscard]] bool importing() const;
   [[nodiscard]] double import_progress() const;
@@ -60,7 +60,7 @@ class Sounds {
   /// Tries again for what is missing or failed.
   void retry();
 
-  /// Refuses a patch whose sounds, as far as they are known, pass the limit.
+  /// Refuses a patch whose sounds, as far as they are known, pass the limit and the document's.
   [[nodiscard]] Status check_limit(const Patch& patch) const;
   /// What a warning about full storage offers.
   void on_storage_full(Action action);

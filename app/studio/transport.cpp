@@ -220,6 +220,7 @@ void Transport::watch_device() {
   } else if (suspension_message_ == 0) {
     suspension_message_ =
         messages_.warn("The system has paused the sound.", {"Resume", [this] { wake(); }});
+    messages_.pin(suspension_message_);
   }
 }
 

@@ -68,7 +68,7 @@ class App {
     studio_.autosave().flush();
     studio_.sharing().flush();
   }
-  bool would_lose_work() { return studio_.recorder().recording() || studio_.exporter().running(); }
+  bool would_lose_work() { return studio_.recorder().busy() || studio_.exporter().running(); }
 
   std::string patch() { return write_patch(studio_.patch()); }
   val link() {

@@ -113,6 +113,13 @@ TEST_CASE_METHOD(Desk, "a file chooser decides what is saved and opened") {
   CHECK(pick().empty());
 }
 
+TEST_CASE_METHOD(Desk, "the disk counts as busy from the question for a name to the saved file") {
+  install_dialog("echo \"$HOME/take.wav\"");
+  platform.save_file("take.wav", {Blob::of(std::string("sound"))}, [](const auto&) {});
+  REQUIRE(eventually([&] { return !platform.disk_busy(); }));
+  CHECK(fs::exists(home + "/take.wav"));
+}
+
 TEST_CASE_METHOD(Desk, "captured sound reaches the live source, and a missing input is refused") {
   AudioDevice& audio = platform.audio();
   const auto open_input = [&] {

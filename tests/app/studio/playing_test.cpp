@@ -116,11 +116,11 @@ TEST_CASE("Play fails with a message where no device starts or runs") {
   CHECK_FALSE(rig.studio.transport().playing());
 }
 
-TEST_CASE("a suspended device offers to resume") {
+TEST_CASE("a suspended device offers to resume, for as long as it takes") {
   StudioRig rig(tone_patch);
   play(rig);
   rig.platform.device.suspended = true;
-  rig.step();
+  rig.run(60);
   rig.studio.messages().act(rig.message("paused"));
   rig.settle();
   CHECK(rms(rig.listen(0.2)) > 0.05);
@@ -140,6 +140,38 @@ TEST_CASE("a recording of an untouched patch equals its offline render and its e
   rig.studio.exporter().start({.seconds = recorded.seconds(), .format = SampleFormat::f32});
   rig.settle();
   CHECK((saved_audio(rig, "Tone.wav").channels == rendered.channels));
+}
+
+TEST_CASE("recordings that could not be saved wait for another try") {
+  StudioRig rig(tone_patch);
+  rig.platform.save_error = "the disk is full";
+  for (const double seconds : {0.2, 0.6}) {
+    rig.studio.recorder().start();
+    rig.run(seconds);
+    rig.studio.recorder().stop();
+    rig.run(0.2);
+  }
+  rig.studio.transport().stop();
+  rig.platform.seconds += 3600;
+  for (int other = 0; other < 10; ++other) {
+    rig.studio.messages().fail(std::to_string(other));
+  }
+  rig.step();
+
+  rig.platform.save_error.reset();
+  for (const double seconds : {0.6, 0.2}) {
+    rig.studio.messages().act(rig.message("the disk is full"));
+    CHECK(saved_audio(rig, "Tone recording.wav").seconds() == Catch::Approx(seconds).margin(0.1));
+  }
+}
+
+TEST_CASE("an export that follows a cancelled one has its own settings") {
+  StudioRig rig(tone_patch);
+  rig.studio.exporter().start({.seconds = 0.1});
+  rig.studio.exporter().cancel();
+  rig.studio.exporter().start({.seconds = 0.25});
+  rig.settle();
+  CHECK(saved_audio(rig, "Tone.wav").frames() == 12000);
 }
 
 TEST_CASE("an export gives a stem for each stream, and can be cancelled") {
@@ -268,6 +300,33 @@ TEST_CASE("a lasting overload offers a lower cap, and says what that costs") {
   CHECK(watch.overloaded());
   rig.studio.messages().act(rig.message("changes the sound"));
   CHECK(rig.studio.patch().master.max_grains == 1200);
+}
+
+TEST_CASE("on a device that cannot keep up, the offered cap thins the grains and can be undone") {
+  StudioRig rig(R"({"quern": 1, "sources": [{"wave": "sine"}],
+    "streams": [{"lanes": {"density": 2000, "duration": 100, "gain": -60}}]})");
+  play(rig);
+  rig.platform.load = 1.2;
+  rig.run(4);
+  CHECK(rig.studio.overloaded());
+  rig.studio.messages().act(rig.message("changes the sound"));
+  rig.platform.load = 0.6;
+  rig.run(1);
+  // Half of 200 grains would take 0.6 of the time.
+  CHECK(rig.studio.transport().meters().grains == Catch::Approx(100).margin(10));
+  CHECK_FALSE(rig.studio.overloaded());
+  rig.studio.document().undo();
+  rig.run(0.3);
+  CHECK(rig.studio.transport().meters().grains == Catch::Approx(200).margin(10));
+}
+
+TEST_CASE("an overload that no cap would help is still reported") {
+  StudioRig rig(tone_patch);
+  play(rig);
+  rig.platform.load = 2;
+  rig.run(4);
+  REQUIRE(rig.message("cannot keep up") != 0);
+  CHECK(rig.studio.messages().list().back().action.label.empty());
 }
 
 }  // namespace quern::test

@@ -1,5 +1,7 @@
 #include <catch2/catch_test_macros.hpp>
+#include <set>
 
+#include "app/document/edits.h"
 #include "engine/base/hash.h"
 #include "engine/compose/generator.h"
 #include "engine/link/open.h"
@@ -100,6 +102,46 @@ TEST_CASE("sounds that are dropped together become one piece") {
   rig.settle();
   REQUIRE(rig.studio.patch().sources.size() == 2);
   CHECK(rig.studio.patch().streams[0].lanes[LaneId::source]->steps[0].draw->range == Range{0, 1});
+}
+
+TEST_CASE("a patch takes sounds up to 2^28 samples, and refuses one more") {
+  StudioRig rig;
+  rig.platform.frames_of_each_sound = 1 << 27;
+  const SoundUse add{.kind = SoundUse::Kind::add};
+  rig.drop("a.wav", sine_wav(100), add);
+  rig.drop("b.wav", sine_wav(200), add);
+  rig.drop("a again.wav", sine_wav(100), add);
+  const Patch full = rig.studio.patch();
+  CHECK(full.sources.size() == 4);
+  CHECK(rig.message("2^28") == 0);
+
+  rig.platform.frames_of_each_sound = 1;
+  rig.drop("c.wav", sine_wav(300), add);
+  CHECK(rig.message("at most 2^28 samples") != 0);
+  CHECK(rig.studio.patch() == full);
+}
+
+TEST_CASE("stored sounds past 2^28 samples stay silent, and can be removed one by one") {
+  StudioRig rig;
+  rig.platform.frames_of_each_sound = 1 << 27;
+  Patch patch{.streams = {Stream{}}};
+  for (const int hz : {100, 200, 300, 400}) {
+    const std::string hash = content_hash(sine_wav(hz));
+    rig.platform.stored["sounds/" + hash] = sine_wav(hz);
+    patch.sources.push_back({.kind = SourceKind::file, .name = std::to_string(hz), .hash = hash});
+  }
+  REQUIRE(rig.studio.document().replace("Open", {patch}));
+  rig.settle();
+  CHECK(rig.studio.sounds().at(1).state == SoundState::ready);
+  CHECK(rig.studio.sounds().feeds()[2] == nullptr);
+  CHECK(rig.message("400: A patch's sounds hold at most") != 0);
+
+  for (int removed = 0; removed < 2; ++removed) {
+    REQUIRE(rig.studio.document().try_edit("Remove", [](Patch& p) { return remove_source(p, 0); }));
+    rig.settle();
+  }
+  CHECK(rig.studio.sounds().at(0).state == SoundState::ready);
+  CHECK(rig.studio.sounds().at(1).state == SoundState::ready);
 }
 
 TEST_CASE("a missing sound has a stand-in until its file is dropped, under any name") {
@@ -213,6 +255,50 @@ TEST_CASE("a reload goes on with the same draft, half-typed chart and all") {
   second.run(2);
   CHECK(second.studio.shelf().entries().size() == 1);
   CHECK(second.studio.messages().list().empty());
+}
+
+TEST_CASE("two windows on the same work do not overwrite each other's draft") {
+  StudioRig first;
+  REQUIRE(first.studio.document().set("tempo", 77));
+  first.run(2);
+  StudioRig second("", first.platform.stored);
+  first.platform.stored = second.platform.stored;
+  REQUIRE(first.studio.document().set("tempo", 88));
+  first.run(2);
+  second.platform.stored = first.platform.stored;
+  REQUIRE(second.studio.document().set("tempo", 99));
+  second.run(2);
+
+  StudioRig third(other_link(), second.platform.stored);
+  std::set<double> tempos;
+  for (const Shelf::Entry& entry : third.studio.shelf().entries()) {
+    tempos.insert(patch_in(entry.work.piece).tempo);
+  }
+  CHECK(tempos == std::set<double>{88, 99});
+}
+
+TEST_CASE("going back to work that a link set aside goes on with its draft") {
+  StudioRig first;
+  REQUIRE(first.studio.document().set("tempo", 77));
+  first.run(2);
+  StudioRig second(other_link(), first.platform.stored);
+  second.studio.messages().act(second.message("safe on the shelf"));
+  second.run(2);
+  CHECK(second.studio.patch().tempo == 77);
+  CHECK(second.studio.shelf().entries().size() == 1);
+}
+
+TEST_CASE("the first edit of a grain list brings a warning that it is not saved") {
+  StudioRig rig;
+  rig.drop("list.csv", "time,frequency\n0,440\n");
+  rig.run(2);
+  CHECK(rig.message("holds no grain list") == 0);
+  for (const bool first : {true, false}) {
+    REQUIRE(rig.studio.document().set("master/gain", first ? -3 : -6));
+    rig.run(2);
+    CHECK((rig.message("holds no grain list") != 0) == first);
+    rig.studio.messages().dismiss(rig.message("holds no grain list"));
+  }
 }
 
 TEST_CASE("the shelf keeps pieces by name, and a removal can be taken back") {

@@ -1,12 +1,36 @@
 #include "tests/app/support/fake_platform.h"
 
+#include <algorithm>
 #include <array>
 #include <cmath>
 #include <numbers>
 
+#include "app/jobs/parcels.h"
 #include "tests/support/paths.h"
 
 namespace quern::test {
+namespace {
+
+/// Any number of zeros, in no memory.
+class Zeros : public Blob::Store {
+ public:
+  explicit Zeros(std::size_t size) : size_(size) {}
+  [[nodiscard]] std::size_t size() const override { return size_; }
+  void read(std::size_t /*offset*/, std::span<std::byte> out) const override {
+    std::fill(out.begin(), out.end(), std::byte{0});
+  }
+
+ private:
+  std::size_t size_;
+};
+
+Blobs as_silence(PreparedSound sound, std::uint64_t frames) {
+  sound.shape.frames = frames;
+  sound.block = Blob(std::make_shared<Zeros>(block_size(sound.shape) * sizeof(float)));
+  return sound.pack();
+}
+
+}  // namespace
 
 void FakePlatform::step() {
   for (const auto& answer : std::exchange(later_, {})) {
@@ -40,6 +64,9 @@ void FakePlatform::run_next_job() {
                                  }
                                }};
   auto result = run_job(task.name, std::move(task.input), context);
+  if (result && task.name == "prepare_sound" && frames_of_each_sound > 0) {
+    result = as_silence(PreparedSound::unpack(*result), frames_of_each_sound);
+  }
   if (std::exchange(running_job_, 0) != 0 && listener.on_done) {
     listener.on_done(std::move(result));
   }
@@ -56,6 +83,7 @@ void FakePlatform::make_sound() {
   const std::array<const float*, 1> inputs{heard.data()};
   const std::array<float*, 2> outputs{made[0].data(), made[1].data()};
   engine_->process(inputs, outputs, frames_per_step);
+  engine_->note_time_spent(load * frames_per_step / rate, frames_per_step);
   for (std::size_t side = 0; side < made.size(); ++side) {
     output.channels[side].insert(output.channels[side].end(), made[side].begin(), made[side].end());
   }
@@ -77,6 +105,10 @@ void FakePlatform::pick_files(Callback<std::vector<NamedBlob>> done) {
 
 void FakePlatform::save_file(const std::string& name, Blobs pieces,
                              Callback<Result<std::string>> done) {
+  if (save_error) {
+    done(Error{*save_error});
+    return;
+  }
   std::string& file = saved_files[name];
   file.clear();
   for (const Blob& piece : pieces) {

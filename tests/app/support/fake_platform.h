@@ -32,6 +32,9 @@ class FakePlatform : public Platform, JobRunner, AudioDevice, Storage {
   bool offline = false;
   bool storage_full = false;
   bool jobs_paused = false;
+  std::optional<std::string> save_error;
+  double load = 0;                         ///< The share of the time played that the engine takes.
+  std::uint64_t frames_of_each_sound = 0;  ///< If set, every sound decodes to so much silence.
   AudioDevice::State device;
   double input_hz = 440;  ///< The microphone hears a sine of amplitude 0.5.
   std::vector<NamedBlob> files_to_pick;
