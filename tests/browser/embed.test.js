@@ -82,6 +82,10 @@ test(
         () => player.setLane(0, 'source', 9),
         () => player.set('tempo', NaN),
         () => player.load('#broken'),
+        async () => {
+          const { openQuern } = await import('./quern.js');
+          await openQuern(player.node.context, 'seed:1', { outputs: 17 });
+        },
       ];
       return Promise.all(
         mistakes.map(async (mistake) => {
@@ -94,9 +98,17 @@ test(
         }),
       );
     });
-    [/no scene "boss"/, /"soon"/, /no stream 3/, /"colour"/, /source/, /NaN/, /link/].forEach(
-      (pattern, index) => assert.match(messages[index], pattern),
-    );
+    const causes = [
+      'no scene "boss"',
+      '"soon"',
+      'no stream 3',
+      '"colour"',
+      'source',
+      'NaN',
+      'link',
+      '1 to 16',
+    ];
+    causes.forEach((cause, index) => assert.match(messages[index], new RegExp(cause)));
     await hears(visit, 400);
   }),
 );

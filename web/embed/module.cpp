@@ -57,6 +57,14 @@ bool fail(const Error& error) {
   return false;
 }
 
+std::uint64_t staged_samples() {
+  std::uint64_t samples = 0;
+  for (const SharedSource& source : staged_sources) {
+    samples += source ? source->shape.frames * source->shape.channels : 0;
+  }
+  return samples;
+}
+
 bool commit(Patch patch, int when) {
   if (const Status valid = validate(patch); !valid) {
     return fail(valid.error());
@@ -101,7 +109,8 @@ void quern_stand_in() { answer = stand_in_sound().name; }
 /// Decodes the request as a source of the next piece to be loaded.
 bool quern_stage_sound(std::size_t index) {
   Warnings warnings;
-  Result<Audio> audio = decode_sound(std::exchange(request, {}), warnings);
+  const Status fits = check_total_length(staged_samples() + claimed_samples(request));
+  Result<Audio> audio = fits ? decode_sound(std::exchange(request, {}), warnings) : fits.error();
   if (!audio) {
     staged_sources.clear();
     return fail(audio.error());

@@ -1,10 +1,8 @@
 // The page's handle on the engine that runs in an AudioWorklet.
 
-import { QUANTUM_FRAMES } from './engine-module.js';
+import { MOST_OUTPUTS, QUANTUM_FRAMES } from './engine-module.js';
 import { SharedRing } from './shared-ring.js';
 import { MessageTransport, SharedTransport, WINDOW_BYTES } from './transport.js';
-
-export { compileModule } from './standalone.js';
 
 const PROCESSOR_URL = new URL('./processor.js', import.meta.url);
 const UNDERRUN_POLL_MS = 500;
@@ -29,7 +27,7 @@ function createNode(context, outputs, processorOptions) {
  * @returns {number} How many there are.
  */
 export function openAllOutputs({ destination }) {
-  const outputs = Math.min(destination.maxChannelCount, 16);
+  const outputs = Math.min(destination.maxChannelCount, MOST_OUTPUTS);
   if (outputs > 2) {
     destination.channelCount = outputs;
     destination.channelInterpretation = 'discrete';
@@ -43,9 +41,9 @@ export class AudioEngine {
    * The caller connects `node`, and then calls `Client::connect` with the context's rate.
    * @param {AudioContext} context
    * @param {WebAssembly.Module} module quern-engine.wasm, from `compileModule`.
-   * @param {number} [outputs] More speakers than this are folded down.
+   * @param {number} outputs More speakers than this are folded down.
    */
-  static async create(context, module, outputs = 2) {
+  static async create(context, module, outputs) {
     await context.audioWorklet.addModule(PROCESSOR_URL);
     return new AudioEngine(context, module, outputs);
   }

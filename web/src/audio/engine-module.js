@@ -4,7 +4,7 @@ import { standaloneImports } from './standalone.js';
 
 export const QUANTUM_FRAMES = 128;
 const MOST_INPUTS = 2;
-const MOST_OUTPUTS = 16;
+export const MOST_OUTPUTS = 16;
 
 export class EngineModule {
   /**

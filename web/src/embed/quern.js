@@ -1,6 +1,7 @@
 // Plays a Quern piece in the caller's own AudioContext, with no UI. quern.d.ts describes it.
 
 import { AudioEngine } from '../audio/audio-engine.js';
+import { MOST_OUTPUTS } from '../audio/engine-module.js';
 import { compileModule, fetchBytes } from '../audio/standalone.js';
 import { ClientModule } from './client-module.js';
 
@@ -227,9 +228,13 @@ class QuernPlayer {
  * @returns {Promise<Player>}
  */
 export async function openQuern(context, text, options = {}) {
+  const { outputs = 2 } = options;
+  if (!Number.isInteger(outputs) || outputs < 1 || outputs > MOST_OUTPUTS) {
+    throw new Error(`outputs is ${outputs}, and must be a whole number from 1 to ${MOST_OUTPUTS}`);
+  }
   const [engineModule, clientModule] = await compileModules();
   const client = await ClientModule.create(clientModule);
-  const engine = await AudioEngine.create(context, engineModule, options.outputs);
+  const engine = await AudioEngine.create(context, engineModule, outputs);
   const player = new QuernPlayer(engine, client, options);
   try {
     await player.load(text);

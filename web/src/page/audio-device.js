@@ -1,7 +1,8 @@
 // The AudioContext, the engine in its worklet, and the microphone.
 
-import { AudioEngine, compileModule, openAllOutputs } from '../audio/audio-engine.js';
+import { AudioEngine, openAllOutputs } from '../audio/audio-engine.js';
 import { Microphone } from '../audio/microphone.js';
+import { compileModule } from '../audio/standalone.js';
 import { withDeadline } from './deadline.js';
 
 const RESUME_MS = 10_000;
