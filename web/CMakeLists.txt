@@ -10,15 +10,19 @@ endif()
 add_subdirectory(engine)
 add_subdirectory(embed)
 
-# Jobs: decoding, export and analysis.
-add_executable(web_worker worker/module.cpp)
-target_link_libraries(web_worker PRIVATE quern_jobs)
-quern_standalone_module(web_worker quern-worker add_input run)
 # Names the functions that worker.js supplies, so that any other missing symbol stays an error.
 file(CONFIGURE OUTPUT worker-imports.js CONTENT "mergeInto(LibraryManager.library, {
   part: function() {}, partial: function() {}, progress: function() {} });")
-target_link_options(web_worker PRIVATE ${worker_link} -sMEMORY_GROWTH_GEOMETRIC_STEP=0.2
-                    -sTOTAL_STACK=4MB --js-library=${CMAKE_CURRENT_BINARY_DIR}/worker-imports.js)
+
+# The worker module has every job. The decoder has only the one that the first sound waits for.
+add_executable(web_worker worker/module.cpp)
+add_executable(web_decoder worker/module.cpp worker/decoder.cpp)
+foreach(name worker decoder)
+  target_link_libraries(web_${name} PRIVATE quern_jobs)
+  quern_standalone_module(web_${name} quern-${name} add_input run)
+  target_link_options(web_${name} PRIVATE ${worker_link} -sMEMORY_GROWTH_GEOMETRIC_STEP=0.2
+                      -sTOTAL_STACK=4MB --js-library=${CMAKE_CURRENT_BINARY_DIR}/worker-imports.js)
+endforeach()
 
 # The studio and its window. Everything before the first frame waits for this file.
 add_executable(web_page page/bridge.cpp page/browser_platform.cpp page/page.cpp)
@@ -38,6 +42,6 @@ add_custom_command(
   OUTPUT ${QUERN_SITE}/index.html
   COMMAND ${NODE} ${CMAKE_CURRENT_SOURCE_DIR}/build-site.js ${CMAKE_CURRENT_BINARY_DIR}
           ${QUERN_DOWNLOADS}/sounds ${QUERN_SITE}
-  DEPENDS build-site.js ${site_sources} web_page web_worker web_engine web_embed
+  DEPENDS build-site.js ${site_sources} web_page web_worker web_decoder web_engine web_embed
   VERBATIM)
 add_custom_target(site DEPENDS ${QUERN_SITE}/index.html)

@@ -32,7 +32,7 @@ const program = [
   ...scripts('page'),
   ...scripts('worker'),
   file('page.css', join(web, 'site/page.css')),
-  ...['quern-page.js', 'quern-page.wasm', 'quern-worker.wasm'].map((name) =>
+  ...['quern-page.js', 'quern-page.wasm', 'quern-decoder.wasm', 'quern-worker.wasm'].map((name) =>
     file(name, join(modules, name)),
   ),
 ];

@@ -7,6 +7,8 @@ const worker = globalThis;
 const FOLDER = '@FOLDER@';
 /** @type {string[]} */
 const FILES = JSON.parse('@FILES@');
+/** Playing does not need it, so on a first visit it waits until the page asks. */
+const WORKER_MODULE = `${FOLDER}/quern-worker.wasm`;
 // Several copies of Quern may share an origin.
 const CACHE_PREFIX = `quern ${worker.registration.scope} `;
 const CACHE = CACHE_PREFIX + FOLDER;
@@ -20,8 +22,17 @@ async function install() {
     throw new Error('the page is of another version');
   }
   const cache = await caches.open(CACHE);
-  await cache.addAll(FILES);
+  const updating = worker.registration.active !== null;
+  await cache.addAll(FILES.filter((file) => updating || file !== WORKER_MODULE));
   await cache.put(PAGE, page);
+}
+
+async function keepWorkerModule() {
+  const cache = await caches.open(CACHE);
+  if (!(await cache.match(WORKER_MODULE, { ignoreVary: true }))) {
+    // Without a network, a later visit tries again.
+    await cache.add(WORKER_MODULE).catch(() => {});
+  }
 }
 
 /** It runs only once no page of the version before is open, so that version's files can go. */
@@ -50,6 +61,9 @@ async function openPage(request) {
 
 worker.addEventListener('install', (/** @type {any} */ event) => event.waitUntil(install()));
 worker.addEventListener('activate', (/** @type {any} */ event) => event.waitUntil(activate()));
+worker.addEventListener('message', (/** @type {any} */ event) =>
+  event.waitUntil(keepWorkerModule()),
+);
 worker.addEventListener('fetch', (/** @type {any} */ event) => {
   const { request } = event;
   const { origin, pathname } = new URL(request.url);

@@ -1,5 +1,5 @@
-// The worker's wasm module. An instance runs one job: web/src/worker/worker.js adds the job's name
-// and its input, and calls quern_run.
+// The exports of the worker and decoder modules. An instance runs one job: web/src/worker/worker.js
+// adds the job's name and its input, and calls quern_run.
 #include <string>
 #include <vector>
 

@@ -16,8 +16,8 @@ const MOST_WORKERS = 6;
 const MOST_IDLE_WORKERS = 2;
 
 export class JobPool {
-  /** @type {Promise<WebAssembly.Module> | undefined} */
-  #module;
+  /** @type {Record<string, Promise<WebAssembly.Module>>} */
+  #modules = {};
   /** @type {{ job: number, name: string, input: (Blob | Uint8Array)[] }[]} */
   #queue = [];
   /** @type {Map<number, Worker>} */
@@ -62,11 +62,12 @@ export class JobPool {
     this.#running.set(job, worker);
     worker.onmessage = ({ data }) => this.#receive(data);
     worker.onerror = () => fail('did not start. Check the connection, then try again');
+    const file = request.name === 'prepare_sound' ? 'quern-decoder.wasm' : 'quern-worker.wasm';
     try {
-      this.#module ??= compileModule(new URL('../quern-worker.wasm', import.meta.url));
-      worker.postMessage({ module: await this.#module, ...request });
+      this.#modules[file] ??= compileModule(new URL(`../${file}`, import.meta.url));
+      worker.postMessage({ module: await this.#modules[file], ...request });
     } catch {
-      this.#module = undefined;
+      delete this.#modules[file];
       fail('did not load. Check the connection, then try again');
     }
   }

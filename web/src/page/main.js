@@ -5,7 +5,7 @@ import { makeApi, valueOf } from './api.js';
 import { runDisplay } from './display.js';
 import { acceptDrops, copyFiles } from './files.js';
 import { Host } from './host.js';
-import { cacheSounds, installServiceWorker } from './offline.js';
+import { cacheSounds, cacheWorkerModule, installServiceWorker } from './offline.js';
 
 /** @typedef {import('./app.js').App} App */
 
@@ -108,9 +108,12 @@ function fetchTheRest(app, host, module) {
   const watch = setInterval(() => {
     if (app.status().peak > 0) {
       clearInterval(watch);
+      cacheWorkerModule();
       cacheSounds(module.factorySounds());
     }
   }, SOUND_WATCH_MS);
+  // One who leaves without playing must find the whole program offline too.
+  document.addEventListener('visibilitychange', cacheWorkerModule);
 }
 
 async function start() {

@@ -52,3 +52,11 @@ export async function cacheSounds(sounds) {
 export async function installServiceWorker() {
   await navigator.serviceWorker?.register('service-worker.js').catch(() => {});
 }
+
+/** The service worker goes on with it after the page has closed. */
+export async function cacheWorkerModule() {
+  const { serviceWorker } = navigator;
+  // A page that is being left does not live to see `ready` answer.
+  const keeper = serviceWorker?.controller ?? (await serviceWorker?.ready)?.active;
+  keeper?.postMessage('keep the worker module');
+}

@@ -1,4 +1,4 @@
-// Runs one job at a time in the worker's wasm module (web/worker/module.cpp).
+// Runs one job at a time in the wasm module that comes with it (web/worker/module.cpp).
 
 import { standaloneImports } from '../audio/standalone.js';
 
@@ -9,8 +9,24 @@ const page = /** @type {any} */ (globalThis);
 
 const PROGRESS_INTERVAL_MS = 50;
 const LARGEST_INPUT_BYTES = 2 ** 31 - 1;
+const SLICE_BYTES = 8 << 20;
 /** After a job that took more, the worker is ended, which frees its memory at once. */
 const HEAVY_BYTES = 128 << 20;
+
+/**
+ * A file is read in slices, so that it is never in memory twice.
+ * @param {Uint8Array} target
+ * @param {Blob | Uint8Array} source
+ */
+async function copyInto(target, source) {
+  if (source instanceof Blob) {
+    for (let at = 0; at < source.size; at += SLICE_BYTES) {
+      target.set(new Uint8Array(await source.slice(at, at + SLICE_BYTES).arrayBuffer()), at);
+    }
+  } else {
+    target.set(source);
+  }
+}
 
 /**
  * @param {object} request
@@ -58,8 +74,8 @@ async function run({ module, job, name, input }) {
     if (part instanceof Blob && part.size > LARGEST_INPUT_BYTES) {
       throw new Error('a browser opens no file of more than 2 GiB');
     }
-    const bytes = part instanceof Blob ? new Uint8Array(await part.arrayBuffer()) : part;
-    memoryAt(wasm.quern_add_input(bytes.length), bytes.length).set(bytes);
+    const size = part instanceof Blob ? part.size : part.length;
+    await copyInto(memoryAt(wasm.quern_add_input(size), size), part);
   }
   if (!wasm.quern_run()) {
     throw new Error(new TextDecoder().decode(parts[0]));
