@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 
-import { inTime, quern, useSite } from './harness.js';
+import { grainColumn, inTime, useSite } from './harness.js';
 
 const site = useSite();
 
@@ -10,11 +10,6 @@ const CLOUD = {
   sources: [{ wave: 'sine' }],
   streams: [{ lanes: { pitch: { range: [-12, 12] }, gain: -18, pan: { steps: [0, 0, 0] } } }],
 };
-
-function laneOf(link, lane, count) {
-  const [header, ...rows] = quern('grains', link, `--count=${count}`).trim().split('\n');
-  return rows.map((row) => Number(row.split(',')[header.split(',').indexOf(lane)]));
-}
 
 /** Puts a finger on a widget, moves it through `[across, down]` shares of its size, and lifts it. */
 async function touch(visit, name, ...shares) {
@@ -43,7 +38,11 @@ test(
     await visit.drag('curve', [0.01, 0.99], [0.75, 0.99], [0.79, 0.1], [0.99, 0.1]);
     await visit.until(() => window.quern.patch().streams[0].lanes.pitch.curve?.at(-1) > 20);
 
-    const pitches = laneOf(await visit.call(() => window.quern.link()), 'pitch', 300);
+    const pitches = grainColumn(
+      'pitch',
+      await visit.call(() => window.quern.link()),
+      '--count=300',
+    );
     assert.ok(Math.min(...pitches) >= 6, `the lowest pitch is ${Math.min(...pitches)}`);
     assert.ok(Math.max(...pitches) > 11, `the highest pitch is ${Math.max(...pitches)}`);
   }),
@@ -61,7 +60,8 @@ test(
       await touch(visit, 'panel/lanes', [0.5, 0.5]);
       await touch(visit, 'streams/0/lanes/pan/steps/1', [0.5, 0.9], [0.5, 0.2], [0.5, -0.5]);
       await visit.until(() => window.quern.patch().streams[0].lanes.pan.steps[1] === 1);
-      assert.deepEqual(laneOf(await visit.call(() => window.quern.link()), 'pan', 3), [0, 1, 0]);
+      const link = await visit.call(() => window.quern.link());
+      assert.deepEqual(grainColumn('pan', link, '--count=3'), [0, 1, 0]);
 
       await touch(visit, 'panel/play', [0.5, 0.5]);
       await touch(visit, 'big-play', [0.5, 0.5]);

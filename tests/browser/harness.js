@@ -58,6 +58,15 @@ export function quern(...args) {
   return execFileSync(CLI, args, { encoding: 'utf8', timeout: PATIENCE_MS, maxBuffer: 1 << 28 });
 }
 
+/** One column of what `quern grains` prints for these arguments. */
+export function grainColumn(name, ...args) {
+  const [header, ...rows] = quern('grains', ...args)
+    .trim()
+    .split('\n');
+  const column = header.split(',').indexOf(name);
+  return rows.map((row) => Number(row.split(',')[column]));
+}
+
 /** Its audio devices are fakes, so that the machine's own make no difference. */
 export function launch(args = []) {
   return chromium.launch({
@@ -121,6 +130,20 @@ export class Visit {
         this.errors.push(message.text());
       }
     });
+  }
+
+  /** From the next page on, runs `script` in each audio worklet before the site's own code. */
+  addWorkletScript(script) {
+    return this.context.addInitScript((source) => {
+      const addModule = globalThis.Worklet?.prototype.addModule;
+      if (addModule) {
+        Worklet.prototype.addModule = async function (url) {
+          const first = new Blob([source], { type: 'text/javascript' });
+          await addModule.call(this, URL.createObjectURL(first));
+          return addModule.call(this, url);
+        };
+      }
+    }, `(${script})()`);
   }
 
   /** Loads the page afresh, also where only the fragment differs. */
@@ -243,6 +266,17 @@ export class Visit {
       (words) => window.probes.messages.find((text) => text.includes(words)),
       words,
     );
+  }
+
+  /** From now on, acts on any message with these words as it appears, because it does not stay. */
+  takeOffer(words) {
+    return this.call((words) => {
+      const list = document.getElementById('messages');
+      const offer = () => [...list.children].find((item) => item.textContent.includes(words));
+      new MutationObserver(() => offer()?.querySelector('button').click()).observe(list, {
+        childList: true,
+      });
+    }, words);
   }
 
   close() {

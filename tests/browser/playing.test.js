@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { test } from 'node:test';
 
 import { serve } from '../../scripts/serve.js';
-import { quern, SITE, useSite } from './harness.js';
+import { grainColumn, quern, SITE, useSite } from './harness.js';
 import {
   hashOf,
   hashRender,
@@ -31,11 +31,6 @@ const STEPS = {
 };
 const TONE = { sources: [{ wave: 'sine' }], streams: [{ lanes: { gain: -12 } }] };
 
-function pitchesOf(link) {
-  const [header, ...rows] = quern('grains', link, '--count=3').trim().split('\n');
-  return rows.map((row) => Number(row.split(',')[header.split(',').indexOf('pitch')]));
-}
-
 for (const [transport, hosting] of [
   ['shared', { isolated: true }],
   ['messages', { isolated: false, under: '/some one/quern/' }],
@@ -56,7 +51,7 @@ for (const [transport, hosting] of [
       const pitches = (await visit.patch()).streams[0].lanes.pitch.steps;
       assert.ok(pitches[1] > 0, `the step is at ${pitches[1]}`);
       const link = await visit.until(() => window.quern.link() === location.href && location.href);
-      assert.deepEqual(pitchesOf(link), [0, pitches[1], 0]);
+      assert.deepEqual(grainColumn('pitch', link, '--count=3'), [0, pitches[1], 0]);
       assert.deepEqual(
         await visit.call(hashRender, [1, 48000]),
         renderNatively(link, 1, 48000).map(hashOf),
@@ -260,6 +255,34 @@ test(
     await visit.load({ quern: 1, ...STEPS });
     await visit.call(() => window.quern.play());
     await visit.hearsSound();
+  }),
+);
+
+/** Runs in the worklet: each quantum of under 3 ms takes at least 6. */
+function slowDown() {
+  const { now } = Date;
+  Date.now = () => {
+    const end = now() + 6;
+    while (now() < end);
+    return now();
+  };
+}
+
+test(
+  'on a device that cannot keep up, the page says so, offers a lower cap and obeys the mouse',
+  site.visit(async (visit) => {
+    await visit.addWorkletScript(slowDown);
+    const streams = [{ lanes: { density: 4000, gain: -60 } }];
+    await visit.open(site.url + linkOf({ ...TONE, streams }));
+    await visit.takeOffer('changes the sound');
+    await visit.click('play');
+    await visit.says('cannot keep up');
+    const cap = await visit.until(() => window.quern.patch().master?.max_grains);
+    assert.ok(cap < 400, `the cap is ${cap}`);
+    await visit.until((cap) => window.quern.status().grains <= cap, cap);
+
+    await visit.click('play');
+    await visit.until(() => !window.quern.status().playing);
   }),
 );
 

@@ -22,6 +22,17 @@ const site = useSite();
 const playsFile = (name) => window.quern.patch().sources[0].file === name;
 const controlled = () => navigator.serviceWorker.controller !== null;
 
+/** Runs in any page of the site's origin. */
+async function workerModuleIsCached() {
+  for (const name of await caches.keys()) {
+    const requests = await (await caches.open(name)).keys();
+    if (requests.some(({ url }) => url.endsWith('/quern-worker.wasm'))) {
+      return true;
+    }
+  }
+  return false;
+}
+
 /** Runs in the page: whether a stored value under this key holds these words. */
 async function isStored([prefix, words]) {
   const ask = (request) =>
@@ -172,15 +183,7 @@ test(
       renderNatively(link, 2, 48000, 's24').map(hashOf),
     );
 
-    // The offer is taken as it appears, because it does not stay.
-    await visit.call(() => {
-      const list = document.getElementById('messages');
-      const offer = () =>
-        [...list.children].find((item) => item.textContent.includes('made in Quern'));
-      new MutationObserver(() => offer()?.querySelector('button').click()).observe(list, {
-        childList: true,
-      });
-    });
+    await visit.takeOffer('made in Quern');
     await visit.drop('export.wav', file);
     await visit.says('made in Quern');
     assert.deepEqual(await visit.patch(), patch);
@@ -203,6 +206,7 @@ test(
       async (count) => (await (await caches.open('quern-sounds')).keys()).length === count,
       sounds.length,
     );
+    await visit.until(workerModuleIsCached);
 
     await server.close();
     const devtools = await visit.context.newCDPSession(visit.page);
@@ -216,6 +220,8 @@ test(
       await visit.call(() => window.probes.messages.filter((text) => /load/.test(text))),
       [],
     );
+    await visit.drop('voice.wav', sineWav(700));
+    await visit.until(playsFile, 'voice.wav');
 
     const [old] = readdirSync(join(folder, 'v'));
     renameSync(join(folder, 'v', old), join(folder, 'v/next'));
@@ -234,6 +240,17 @@ test(
         .flatMap(({ name }) => name.match(/(?<=\/v\/)\w+/) ?? []),
     );
     assert.equal(new Set(versions).size, 1);
+  }),
+);
+
+test(
+  'a visit that plays nothing also leaves the whole program for offline use',
+  site.visit(async (visit) => {
+    await visit.open(site.url);
+    await visit.until(controlled);
+    assert.equal(await visit.call(workerModuleIsCached), false);
+    await visit.page.goto(new URL('embed/example.html', site.url).href);
+    await visit.until(workerModuleIsCached);
   }),
 );
 

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 
-import { inTime, quern, useSite } from './harness.js';
+import { grainColumn, inTime, useSite } from './harness.js';
 import { hashOf, hashRender, powerNear, renderNatively } from './sound.js';
 
 const site = useSite();
@@ -54,12 +54,11 @@ test(
     await visit.until(() => window.quern.patch().streams[0].lanes.pitch.keyframes?.at(-1).time > 6);
 
     const link = await visit.call(() => window.quern.link());
-    const [header, ...rows] = quern('grains', link, '--seconds=10').trim().split('\n');
-    const column = header.split(',').indexOf('pitch');
-    const grains = rows.map((row) => row.split(',').map(Number));
-    assert.equal(grains.length, 200);
-    for (const grain of grains) {
-      const [time, pitch] = [grain[0], grain[column]];
+    const times = grainColumn('time', link, '--seconds=10');
+    const pitches = grainColumn('pitch', link, '--seconds=10');
+    assert.equal(times.length, 200);
+    for (const [index, time] of times.entries()) {
+      const pitch = pitches[index];
       if (time < 1.5 || time > 6.5) {
         assert.equal(pitch, -20);
       } else if (time > 2.2 && time < 5.8) {

@@ -12,7 +12,9 @@ const SECONDS = Number(process.env.SOAK_SECONDS ?? 0);
 const SEED = Number(process.env.SOAK_SEED ?? 1);
 const LEAST_STEPS = 30;
 /** The undo history and the drafts fill up to their bounds within this. */
-const ALLOWED_GROWTH_MB = 24;
+const ALLOWED_PAGE_GROWTH_MB = 24;
+/** It holds the old piece until the new one plays, and a live buffer alone can take 23 MB. */
+const ALLOWED_ENGINE_GROWTH_MB = 48;
 /** They stop the sound, leave the page, or lie in wait for only a while. */
 const LEFT_ALONE = /^(play|big-play|record|export\/|message\/|mic\/)/;
 
@@ -33,6 +35,30 @@ function watchMemory() {
     );
     return made;
   };
+  window.AudioWorkletNode = class extends AudioWorkletNode {
+    constructor(...given) {
+      super(...given);
+      window.enginePort = this.port;
+    }
+  };
+}
+
+/** Runs in the worklet. */
+function tellEngineMemory() {
+  globalThis.AudioWorkletProcessor = class extends AudioWorkletProcessor {
+    constructor() {
+      super();
+      this.port.addEventListener('message', ({ data }) =>
+        data.memory?.postMessage(this.engine.wasm.memory.buffer.byteLength),
+      );
+    }
+  };
+}
+
+function askEngineMemory() {
+  const { port1, port2 } = new MessageChannel();
+  window.enginePort.postMessage({ memory: port2 }, [port2]);
+  return new Promise((resolve) => (port1.onmessage = ({ data }) => resolve(data)));
 }
 
 /** With every factory sound in use, so that what the cache holds besides makes no difference. */
@@ -40,6 +66,8 @@ async function megabytes(visit) {
   const sources = readdirSync(join(SITE, 'sounds')).map((file) => ({
     factory: file.replace('.flac', ''),
   }));
+  // From a stop, playing begins only once every sound has reached the engine.
+  await visit.call(() => window.quern.stop());
   await visit.load({ quern: 1, sources, streams: [{ scan: 1 }] });
   await visit.call(() => window.quern.play());
   await visit.hearsSound();
@@ -50,7 +78,10 @@ async function megabytes(visit) {
     'the heap',
   );
   const wasm = await visit.call(() => window.wasmMemory.buffer.byteLength);
-  return (usedSize + backingStorageSize + wasm) / 1e6;
+  return {
+    page: (usedSize + backingStorageSize + wasm) / 1e6,
+    engine: (await visit.call(askEngineMemory)) / 1e6,
+  };
 }
 
 const pick = (items) => items[Math.floor(Math.random() * items.length)];
@@ -78,6 +109,7 @@ test(
     seedRandom(SEED);
     await visit.context.addInitScript(seedRandom, SEED);
     await visit.context.addInitScript(watchMemory);
+    await visit.addWorkletScript(tellEngineMemory);
     visit.page.on('filechooser', (chooser) => chooser.setFiles([]).catch(() => {}));
     await visit.open(site.url);
     const presets = quern('presets').trim().split('\n');
@@ -112,7 +144,9 @@ test(
       ),
     );
     const after = await megabytes(visit);
-    test.diagnostic(`${steps} steps: ${before.toFixed(1)} MB before, ${after.toFixed(1)} MB after`);
-    assert.ok(after - before < ALLOWED_GROWTH_MB);
+    const change = (part) => `${part} ${before[part].toFixed(1)} to ${after[part].toFixed(1)} MB`;
+    test.diagnostic(`${steps} steps: ${change('page')}, ${change('engine')}`);
+    assert.ok(after.page - before.page < ALLOWED_PAGE_GROWTH_MB, change('page'));
+    assert.ok(after.engine - before.engine < ALLOWED_ENGINE_GROWTH_MB, change('engine'));
   }),
 );
