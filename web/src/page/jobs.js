@@ -14,6 +14,11 @@ import { compileModule } from '../audio/standalone.js';
 
 const MOST_WORKERS = 6;
 const MOST_IDLE_WORKERS = 2;
+/**
+ * While the system takes back a worker's memory, no thread of the page can grow its own. The engine
+ * grows as soon as a sound is decoded, on the audio thread, so that must come first.
+ */
+const LINGER_MS = 3000;
 
 export class JobPool {
   /** @type {Record<string, Promise<WebAssembly.Module>>} */
@@ -44,7 +49,9 @@ export class JobPool {
   /** @param {number} job */
   cancel(job) {
     this.#queue = this.#queue.filter((request) => request.job !== job);
-    this.#release(job, false);
+    this.#running.get(job)?.terminate();
+    this.#running.delete(job);
+    this.#startNext();
   }
 
   async #startNext() {
@@ -89,8 +96,8 @@ export class JobPool {
     this.#running.delete(job);
     if (worker && reusable && this.#idle.length < MOST_IDLE_WORKERS) {
       this.#idle.push(worker);
-    } else {
-      worker?.terminate();
+    } else if (worker) {
+      setTimeout(() => worker.terminate(), LINGER_MS);
     }
     this.#startNext();
   }

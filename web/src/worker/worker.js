@@ -10,8 +10,10 @@ const page = /** @type {any} */ (globalThis);
 const PROGRESS_INTERVAL_MS = 50;
 const LARGEST_INPUT_BYTES = 2 ** 31 - 1;
 const SLICE_BYTES = 8 << 20;
-/** After a job that took more, the worker is ended, which frees its memory at once. */
+/** After a job that took more, the worker is ended, which frees its memory. */
 const HEAVY_BYTES = 128 << 20;
+/** Such memory is kept from the garbage collector, so that the page decides when it goes. */
+const held = new Set();
 
 /**
  * A file is read in slices, so that it is never in memory twice.
@@ -44,6 +46,9 @@ async function run({ module, job, name, input }) {
    */
   const sendParts = (kind) => {
     const heavy = wasm.memory.buffer.byteLength > HEAVY_BYTES;
+    if (heavy) {
+      held.add(wasm.memory);
+    }
     page.postMessage(
       { job, kind, parts, heavy },
       parts.map((part) => /** @type {ArrayBuffer} */ (part.buffer)),
