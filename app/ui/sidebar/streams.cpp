@@ -41,17 +41,11 @@ void stream_menu(Context& context, const std::string& name, Box anchor, int inde
   }
 }
 
-bool is_heard(const Patch& patch, const Stream& stream) {
-  const bool any_solo = std::any_of(patch.streams.begin(), patch.streams.end(),
-                                    [](const Stream& other) { return other.solo; });
-  return !stream.mute && (stream.solo || !any_solo);
-}
-
 void draw_stream(Context& context, const Patch& patch, int index, Box card) {
   const Stream& stream = patch.streams[index];
   const std::string address = stream_address(index);
   const bool selected = index == context.view.stream;
-  const bool heard = is_heard(patch, stream);
+  const bool heard = is_audible(stream, patch.streams);
   if (selected) {
     fill(card, colour::control);
   }

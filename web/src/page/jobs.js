@@ -14,10 +14,15 @@ import { compileModule } from '../audio/standalone.js';
 
 const MOST_WORKERS = 6;
 const MOST_IDLE_WORKERS = 2;
+/**
+ * While the system takes back a worker's memory, no thread of the page can grow its own. The engine
+ * grows as soon as a sound is decoded, on the audio thread, so that must come first.
+ */
+const LINGER_MS = 3000;
 
 export class JobPool {
-  /** @type {Promise<WebAssembly.Module> | undefined} */
-  #module;
+  /** @type {Record<string, Promise<WebAssembly.Module>>} */
+  #modules = {};
   /** @type {{ job: number, name: string, input: (Blob | Uint8Array)[] }[]} */
   #queue = [];
   /** @type {Map<number, Worker>} */
@@ -44,7 +49,9 @@ export class JobPool {
   /** @param {number} job */
   cancel(job) {
     this.#queue = this.#queue.filter((request) => request.job !== job);
-    this.#release(job, false);
+    this.#running.get(job)?.terminate();
+    this.#running.delete(job);
+    this.#startNext();
   }
 
   async #startNext() {
@@ -62,11 +69,12 @@ export class JobPool {
     this.#running.set(job, worker);
     worker.onmessage = ({ data }) => this.#receive(data);
     worker.onerror = () => fail('did not start. Check the connection, then try again');
+    const file = request.name === 'prepare_sound' ? 'quern-decoder.wasm' : 'quern-worker.wasm';
     try {
-      this.#module ??= compileModule(new URL('../quern-worker.wasm', import.meta.url));
-      worker.postMessage({ module: await this.#module, ...request });
+      this.#modules[file] ??= compileModule(new URL(`../${file}`, import.meta.url));
+      worker.postMessage({ module: await this.#modules[file], ...request });
     } catch {
-      this.#module = undefined;
+      delete this.#modules[file];
       fail('did not load. Check the connection, then try again');
     }
   }
@@ -88,8 +96,8 @@ export class JobPool {
     this.#running.delete(job);
     if (worker && reusable && this.#idle.length < MOST_IDLE_WORKERS) {
       this.#idle.push(worker);
-    } else {
-      worker?.terminate();
+    } else if (worker) {
+      setTimeout(() => worker.terminate(), LINGER_MS);
     }
     this.#startNext();
   }
