@@ -28,7 +28,7 @@ class DesktopApp {
         studio_, {.on_drop = [this](const std::string& path) { dropped_.push_back(path); }});
     QUERN_TRY(window);
     open_input();
-    while (!(*window)->closed() && !played_enough()) {
+    while (!(*window)->closed() && !has_failed() && !played_enough()) {
       update();
       (*window)->frame();
       (*window)->wait(platform_.midi_inputs().empty() ? frame_milliseconds : midi_milliseconds);
@@ -70,10 +70,21 @@ class DesktopApp {
         std::exchange(options_.play, false)) {
       studio_.transport().play([this](const Status& status) {
         asked_to_play_ = true;
-        // With a window to show it in, a failure only ends a run that was to end by itself.
-        playing_status_ = options_.seconds > 0 ? status : Status{};
+        if (options_.seconds > 0 && !status) {
+          playing_status_ = status;
+        }
       });
     }
+  }
+
+  /// Nobody may be watching a run that is to end by itself, so any error ends it.
+  bool has_failed() {
+    for (const Message& message : studio_.messages().list()) {
+      if (options_.seconds > 0 && message.severity == Severity::error) {
+        playing_status_ = Error{message.text};
+      }
+    }
+    return !playing_status_;
   }
 
   bool played_enough() {

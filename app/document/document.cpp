@@ -1,6 +1,7 @@
 #include "app/document/document.h"
 
 #include "engine/patch/address.h"
+#include "engine/patch/json.h"
 #include "engine/patch/validate.h"
 
 namespace quern {
@@ -125,6 +126,7 @@ void Document::forget_history() {
 
 Status Document::check(const Patch& patch) const {
   QUERN_TRY(validate(patch));
+  QUERN_TRY(check_file_size(patch));
   return guard_ ? guard_(patch) : Status{};
 }
 

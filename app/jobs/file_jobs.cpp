@@ -40,8 +40,8 @@ Result<Piece> read_list(std::string_view text, const std::string& patch_json, Wa
 Result<Piece> read_piece(const UnknownFile& file, std::string_view text, Warnings& warnings) {
   const std::string name = lower_case(file.name);
   const std::string_view start = trim(text);
-  if (start.starts_with('{') || names_a_piece(start) || looks_like_chart(start) ||
-      name.ends_with(".json") || name.ends_with(".somg")) {
+  if (start.starts_with('{') || (names_a_piece(start) && !name.ends_with(".csv")) ||
+      looks_like_chart(start) || name.ends_with(".json") || name.ends_with(".somg")) {
     return open_text(text, &warnings);
   }
   auto piece = read_list(text, file.list_patch, warnings);

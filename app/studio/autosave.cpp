@@ -66,10 +66,20 @@ void Autosave::update() {
     if (unsaved_ && seen_.edited && seen_.identity != document_.identity()) {
       save();
     }
+    warn_of_change_under_chart();
     look();
   }
   if (unsaved_ && platform_.now() - unsaved_since_ >= save_delay_seconds) {
     save();
+  }
+}
+
+void Autosave::warn_of_change_under_chart() {
+  const Score* score = document_.score();
+  if (score != nullptr && score->kind == ScoreKind::chart && score == seen_.piece->score.get() &&
+      document_.patch() != seen_.piece->patch &&
+      std::exchange(warned_about_, document_.identity()) != document_.identity()) {
+    messages_.warn("A chart keeps only its text. This change lasts until you edit or reopen it.");
   }
 }
 

@@ -41,6 +41,7 @@ class Autosave {
 
   void open_first(const std::string& text, const Result<SavedWork>& last);
   void resume(const SavedWork& work);
+  void warn_of_change_under_chart();
   void look();
   void save();
 
@@ -51,7 +52,7 @@ class Autosave {
   Messages& messages_;
   Seen seen_;                                    ///< No piece before `begin`.
   std::map<std::uint64_t, std::string> drafts_;  ///< Keys, by the piece's identity.
-  std::uint64_t warned_about_ = 0;               ///< The identity of a grain list.
+  std::uint64_t warned_about_ = 0;               ///< The identity of a score.
   bool unsaved_ = false;
   double unsaved_since_ = 0;
   int writing_ = 0;

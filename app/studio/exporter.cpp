@@ -30,8 +30,9 @@ ExportSettings Exporter::suggested() const {
 
 std::uint64_t Exporter::bytes(const ExportSettings& settings) const {
   const std::vector<Stream>& streams = document_.patch().streams;
-  const auto heard = std::count_if(streams.begin(), streams.end(),
-                                   [&](const Stream& stream) { return is_audible(stream, streams); });
+  const auto heard = std::count_if(streams.begin(), streams.end(), [&](const Stream& stream) {
+    return is_audible(stream, streams);
+  });
   const double seconds =
       settings.seconds > 0 ? std::min(settings.seconds, longest_export_seconds) : 0;
   return (settings.stems ? heard : 1) *

@@ -18,6 +18,9 @@ Result<Patch> read_patch(std::string_view bytes, Warnings* warnings = nullptr);
 /// Canonical JSON, ending in a newline: keys in a fixed order, and no defaults.
 std::string write_patch(const Patch& patch);
 
+/// Fails if read_patch would refuse the canonical JSON for its size. Quick for any usual patch.
+Status check_file_size(const Patch& patch);
+
 /// The patch without the lanes that only repeat their default, as files and links hold it.
 Patch without_default_lanes(Patch patch);
 

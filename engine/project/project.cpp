@@ -128,6 +128,7 @@ std::string changed_sound_warning(const std::string& path) {
 }
 
 Result<std::string> pack_project(const Project& project) {
+  QUERN_TRY(check_file_size(project.patch));
   const std::string json = write_patch(project.patch);
   std::vector<ZipItem> items{{patch_entry, json}};
   if (!project.chart.empty()) {

@@ -86,3 +86,9 @@ test('with no sound system or no display, it says so', () => {
 
   assert.equal(run([desktop, '--outputs', '99'], newHome()).status, 2);
 });
+
+test('a timed run names a file that is not there, and does not play another piece', () => {
+  const { status, said } = run(onDisplay('absent.json', '--seconds', '1'), newHome());
+  assert.equal(status, 1);
+  assert.match(said, /quern-desktop: .*absent\.json/);
+});

@@ -42,6 +42,23 @@ TEST_CASE("a refused edit changes nothing") {
   CHECK_FALSE(document.edited());
 }
 
+TEST_CASE("an edit is refused if the patch's file could not be opened again") {
+  Document document(Piece{.patch = {.sources = {Source{}}, .streams = {Stream{}}}});
+  // Each weight is written as "0.3333333333333333, ", so 51 keyframes just fit in 4 MiB.
+  const auto paint = [&](int keyframes) {
+    Draw draw;
+    for (int k = 0; k < keyframes; ++k) {
+      draw.keyframes.push_back({k * 1.0, {0, 1}, std::vector<double>(4096, 1.0 / 3)});
+    }
+    return document.edit(
+        "Paint", [&](Patch& patch) { patch.streams[0].lanes[LaneId::pan] = drawn_lane(draw); });
+  };
+  CHECK(paint(51));
+  const Status refused = paint(52);
+  REQUIRE_FALSE(refused);
+  CHECK(refused.error().message.find("4 MiB") != std::string::npos);
+}
+
 TEST_CASE("a drag is one undo step, and one that ends where it began is none") {
   Document document(sine());
   for (const double last : {150.0, 150.0, 80.0}) {

@@ -301,6 +301,25 @@ TEST_CASE("the first edit of a grain list brings a warning that it is not saved"
   }
 }
 
+TEST_CASE("a change that a chart's text cannot hold brings a warning") {
+  StudioRig rig;
+  rig.drop("a.somg",
+           "(VAL 0 1 8000) (INS a (0 1 1 20 0 0)) (EXE 0 1) (a 0 1 440 9000) (STP) (FIM)");
+  rig.run(2);
+  REQUIRE(rig.studio.document().score() != nullptr);
+  CHECK(rig.message("keeps only its text") == 0);
+  REQUIRE(rig.studio.document().set("master/gain", -3));
+  rig.run(2);
+  CHECK(rig.message("keeps only its text") != 0);
+}
+
+TEST_CASE("a grain list whose title quotes a link opens as the list") {
+  StudioRig rig;
+  rig.drop("list.csv", "From https://example.org/" + other_link() + "\ntime,frequency\n0,440\n");
+  rig.run(2);
+  CHECK(rig.studio.document().score() != nullptr);
+}
+
 TEST_CASE("the shelf keeps pieces by name, and a removal can be taken back") {
   StudioRig rig;
   rig.studio.shelf().save("Mine\n2");
