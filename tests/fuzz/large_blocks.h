@@ -52,6 +52,7 @@ inline void give_back(void* start) {
 
 // NOLINTBEGIN(misc-definitions-in-headers): a replacement may not be inline.
 void* operator new(std::size_t size) { return quern::large_blocks::take(size, 16); }
+void* operator new(std::size_t size, const std::nothrow_t&) noexcept { return operator new(size); }
 void* operator new[](std::size_t size, std::align_val_t alignment) {
   return quern::large_blocks::take(size, static_cast<std::size_t>(alignment));
 }
