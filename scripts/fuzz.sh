@@ -46,7 +46,7 @@ fuzz() {
   local target=$1 log=build/fuzz/$1.log words=()
   [[ -f tests/fuzz/$target.dict ]] && words=("-dict=tests/fuzz/$target.dict")
   if "build/fuzz/fuzz_$target" "build/fuzz/corpus/$target" "build/fuzz/seeds/$target" \
-    -max_total_time="$seconds" -max_len=16384 -timeout=20 -rss_limit_mb=2048 "${words[@]}" \
+    -max_total_time="$seconds" -max_len=16384 -len_control=5 -timeout=20 -rss_limit_mb=2048 "${words[@]}" \
     -artifact_prefix="build/fuzz/findings/$target-" >"$log" 2>&1; then
     echo "$target: $(grep '^Done' "$log")"
   else
