@@ -71,10 +71,12 @@ async function loadPresets() {
 }
 
 async function loadLongSound(file) {
-  await visit.call(() =>
-    document.body.append(
-      Object.assign(document.createElement('input'), { type: 'file', id: 'long' }),
-    ),
+  await visit.call(
+    () =>
+      document.getElementById('long') ??
+      document.body.append(
+        Object.assign(document.createElement('input'), { type: 'file', id: 'long' }),
+      ),
   );
   await visit.page.setInputFiles('#long', `${FOLDER}/${file}`);
   await visit.call(() => {
@@ -99,8 +101,11 @@ await visit.load({ ...heavy('sine'), ...factory });
 rows.push(await watch('4096 grains at once', () => sleep(SECONDS * 1000)));
 await visit.load(idle);
 rows.push(await watch('Loading 10 presets', loadPresets));
-const long = noise(1200, 2);
-rows.push(await watch('Loading 20 minutes of stereo', () => loadLongSound(long)));
+for (const minutes of [3, 20]) {
+  const long = noise(60 * minutes, 2);
+  await visit.load(idle);
+  rows.push(await watch(`Loading ${minutes} minutes of stereo`, () => loadLongSound(long)));
+}
 await Promise.all([browser.close(), server.close()]);
 printTable(
   'Live, with the UI drawing',

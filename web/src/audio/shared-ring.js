@@ -7,7 +7,8 @@ const WRITTEN = 1;
 export class SharedRing {
   /** @param {number} capacity A power of two. */
   static allocate(capacity) {
-    return new SharedArrayBuffer(HEADER_BYTES + capacity);
+    // Filling it here spares the audio thread the first touch of each page, which can wait on a lock.
+    return new Uint8Array(new SharedArrayBuffer(HEADER_BYTES + capacity)).fill(0).buffer;
   }
 
   /** @param {SharedArrayBuffer} buffer From `allocate`. Each side wraps it in a ring of its own. */

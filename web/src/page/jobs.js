@@ -9,16 +9,18 @@ import { compileModule } from '../audio/standalone.js';
  * @property {number} [done]
  * @property {Uint8Array[]} [parts]
  * @property {string} [message]
- * @property {boolean} [heavy] Whether the worker holds much memory.
+ * @property {number} [bytes] With a result, how much memory the worker holds.
  */
 
 const MOST_WORKERS = 6;
 const MOST_IDLE_WORKERS = 2;
+/** After a job that took more, the worker is ended, which frees its memory. */
+const HEAVY_BYTES = 128 << 20;
 /**
- * While the system takes back a worker's memory, no thread of the page can grow its own. The engine
- * grows as soon as a sound is decoded, on the audio thread, so that must come first.
+ * While the system takes that memory back, no thread of the page can grow its own. The engine grows
+ * as soon as it gets a sound, on the audio thread, so the result is held back for about that long.
  */
-const LINGER_MS = 3000;
+const BYTES_FREED_PER_MS = 1 << 20;
 
 export class JobPool {
   /** @type {Record<string, Promise<WebAssembly.Module>>} */
@@ -62,7 +64,7 @@ export class JobPool {
     const { job } = request;
     /** @param {string} cause */
     const fail = (cause) =>
-      this.#receive({ job, kind: 'error', message: `Quern's worker ${cause}`, heavy: true });
+      this.#receive({ job, kind: 'error', message: `Quern's worker ${cause}` });
     const worker =
       this.#idle.pop() ??
       new Worker(new URL('../worker/worker.js', import.meta.url), { type: 'module' });
@@ -80,11 +82,19 @@ export class JobPool {
   }
 
   /** @param {JobEvent} event */
-  #receive(event) {
-    if (event.kind === 'result' || event.kind === 'error') {
-      this.#release(event.job, !event.heavy);
+  async #receive(event) {
+    const { job, kind, bytes = 0 } = event;
+    if (bytes > HEAVY_BYTES && kind === 'result') {
+      this.#running.get(job)?.terminate();
+      await new Promise((resolve) => setTimeout(resolve, bytes / BYTES_FREED_PER_MS));
+      if (!this.#running.has(job)) {
+        return; // It was cancelled meanwhile.
+      }
     }
-    this.#deliver(event.job, event);
+    if (kind === 'result' || kind === 'error') {
+      this.#release(job, kind === 'result' && bytes <= HEAVY_BYTES);
+    }
+    this.#deliver(job, event);
   }
 
   /**
@@ -96,8 +106,8 @@ export class JobPool {
     this.#running.delete(job);
     if (worker && reusable && this.#idle.length < MOST_IDLE_WORKERS) {
       this.#idle.push(worker);
-    } else if (worker) {
-      setTimeout(() => worker.terminate(), LINGER_MS);
+    } else {
+      worker?.terminate();
     }
     this.#startNext();
   }

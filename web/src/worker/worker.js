@@ -10,10 +10,6 @@ const page = /** @type {any} */ (globalThis);
 const PROGRESS_INTERVAL_MS = 50;
 const LARGEST_INPUT_BYTES = 2 ** 31 - 1;
 const SLICE_BYTES = 8 << 20;
-/** After a job that took more, the worker is ended, which frees its memory. */
-const HEAVY_BYTES = 128 << 20;
-/** Such memory is kept from the garbage collector, so that the page decides when it goes. */
-const held = new Set();
 
 /**
  * A file is read in slices, so that it is never in memory twice.
@@ -45,12 +41,8 @@ async function run({ module, job, name, input }) {
    * @param {'partial' | 'result'} kind
    */
   const sendParts = (kind) => {
-    const heavy = wasm.memory.buffer.byteLength > HEAVY_BYTES;
-    if (heavy) {
-      held.add(wasm.memory);
-    }
     page.postMessage(
-      { job, kind, parts, heavy },
+      { job, kind, parts, bytes: wasm.memory.buffer.byteLength },
       parts.map((part) => /** @type {ArrayBuffer} */ (part.buffer)),
     );
     parts = [];
@@ -93,6 +85,6 @@ addEventListener('message', ({ data }) =>
     // Without exceptions, an allocation that fails ends in a trap.
     const trapped = error instanceof WebAssembly.RuntimeError || error instanceof RangeError;
     const message = trapped ? 'the browser has too little memory for this' : error.message;
-    page.postMessage({ job: data.job, kind: 'error', message, heavy: true });
+    page.postMessage({ job: data.job, kind: 'error', message });
   }),
 );
