@@ -32,19 +32,20 @@ const features = {
 };
 
 const chromium = await openChromium();
-const rows = [];
-for (const [name, feature] of Object.entries(features)) {
-  const patch = cloud(feature);
-  const file = savePatch(`feature-${rows.length}`, patch);
-  const results = await sideBySide(
-    {
-      worklet: () => chromium.worklet(file, 2, patch.speakers),
-      native: () => native(file, 2),
-    },
-    Math.ceil(ROUNDS / 3),
-  );
-  const overlap = patch.streams[0].lanes.density / 10;
-  rows.push([name, cost(results.worklet.load, overlap), cost(results.native.load, overlap)]);
-}
+const patches = Object.entries(features).map(([name, feature]) => [name, cloud(feature)]);
+const contenders = patches.flatMap(([name, patch], index) => {
+  const file = savePatch(`feature-${index}`, patch);
+  return [
+    [`worklet ${name}`, () => chromium.worklet(file, 2, patch.speakers)],
+    [`native ${name}`, () => native(file, 2)],
+  ];
+});
+const results = await sideBySide(Object.fromEntries(contenders), Math.ceil(ROUNDS / 3));
 await chromium.close();
+const rows = patches.map(([name, patch]) => [
+  name,
+  ...['worklet', 'native'].map((where) =>
+    cost(results[`${where} ${name}`].load, patch.streams[0].lanes.density / 10),
+  ),
+]);
 printTable('Nanoseconds a grain-sample', ['Feature', 'Worklet', 'Native'], rows);
