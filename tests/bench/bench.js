@@ -4,7 +4,9 @@ import { mkdirSync, writeFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 
 export const RATE = 48000;
-export const ROUNDS = Number(process.env.ROUNDS ?? 15);
+const ROUNDS = Number(process.env.ROUNDS ?? 15);
+/** For tables whose rounds are slow. */
+export const FEW_ROUNDS = Math.ceil(ROUNDS / 3);
 export const FOLDER = resolve('build/bench');
 mkdirSync(FOLDER, { recursive: true });
 

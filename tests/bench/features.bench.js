@@ -1,5 +1,5 @@
 // What each feature adds to the cloud.
-import { ROUNDS, cost, noise, printTable, sideBySide } from './bench.js';
+import { FEW_ROUNDS, cost, noise, printTable, sideBySide } from './bench.js';
 import { native, openChromium } from './engines.js';
 import { cloud, savePatch } from './workloads.js';
 
@@ -40,7 +40,7 @@ const contenders = patches.flatMap(([name, patch], index) => {
     [`native ${name}`, () => native(file, 2)],
   ];
 });
-const results = await sideBySide(Object.fromEntries(contenders), Math.ceil(ROUNDS / 3));
+const results = await sideBySide(Object.fromEntries(contenders), FEW_ROUNDS);
 await chromium.close();
 const rows = patches.map(([name, patch]) => [
   name,

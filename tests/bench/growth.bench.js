@@ -2,7 +2,7 @@
 import { readFileSync, rmSync } from 'node:fs';
 import { resolve } from 'node:path';
 
-import { FOLDER, ROUNDS, cost, noise, printTable, run, sideBySide } from './bench.js';
+import { FOLDER, FEW_ROUNDS, cost, noise, printTable, run, sideBySide } from './bench.js';
 import { native, openChromium } from './engines.js';
 import { cloud, savePatch } from './workloads.js';
 
@@ -17,7 +17,7 @@ const contenders = counts.flatMap((count) => {
     [`native ${count}`, () => native(file, seconds)],
   ];
 });
-const results = await sideBySide(Object.fromEntries(contenders), Math.ceil(ROUNDS / 3));
+const results = await sideBySide(Object.fromEntries(contenders), FEW_ROUNDS);
 await chromium.close();
 printTable(
   'Nanoseconds a grain-sample',

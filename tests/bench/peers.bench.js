@@ -1,5 +1,5 @@
 // Quern beside SuperCollider, Csound and Web Audio's nodes.
-import { ROUNDS, cost, noise, printTable, sideBySide, synthesise } from './bench.js';
+import { FEW_ROUNDS, cost, noise, printTable, sideBySide, synthesise } from './bench.js';
 import { native, openChromium } from './engines.js';
 import { csound, superCollider } from './peer-engines.js';
 import { BOTH_FILTERS, GAIN, cloud, savePatch } from './workloads.js';
@@ -98,7 +98,7 @@ const results = await sideBySide(
     csound: () => csound(source, SECONDS),
     nodes: () => chromium.nodes(source, 1, NODE_GRAINS),
   },
-  Math.ceil(ROUNDS / 3),
+  FEW_ROUNDS,
 );
 printTable(
   `Nanoseconds a grain-sample, and speed against SuperCollider (Chromium ${chromium.version})`,
