@@ -28,13 +28,14 @@ class DesktopApp {
         studio_, {.on_drop = [this](const std::string& path) { dropped_.push_back(path); }});
     QUERN_TRY(window);
     open_input();
-    while (!(*window)->closed() && !has_failed() && !played_enough()) {
+    while (!(*window)->closed() && outcome() && !played_enough()) {
       update();
       (*window)->frame();
       (*window)->wait(platform_.midi_inputs().empty() ? frame_milliseconds : midi_milliseconds);
     }
+    Status status = outcome();
     finish_saving(**window);
-    return playing_status_;
+    return status;
   }
 
  private:
@@ -66,25 +67,20 @@ class DesktopApp {
       });
     }
     studio_.update();
-    if (started_ && !platform_.disk_busy() && !studio_.files().busy() &&
+    if (started_ && !platform_.disk_busy() && !studio_.files().busy() && outcome() &&
         std::exchange(options_.play, false)) {
-      studio_.transport().play([this](const Status& status) {
-        asked_to_play_ = true;
-        if (options_.seconds > 0 && !status) {
-          playing_status_ = status;
-        }
-      });
+      studio_.transport().play([this](const Status&) { asked_to_play_ = true; });
     }
   }
 
   /// Nobody may be watching a run that is to end by itself, so any error ends it.
-  bool has_failed() {
+  Status outcome() {
     for (const Message& message : studio_.messages().list()) {
       if (options_.seconds > 0 && message.severity == Severity::error) {
-        playing_status_ = Error{message.text};
+        return Error{message.text};
       }
     }
-    return !playing_status_;
+    return {};
   }
 
   bool played_enough() {
@@ -99,7 +95,6 @@ class DesktopApp {
   std::vector<std::string> dropped_;
   bool started_ = false;
   bool asked_to_play_ = false;
-  Status playing_status_;
 };
 
 }  // namespace

@@ -1,40 +1,25 @@
-// Runs the desktop app on a virtual display, with SDL writing its sound to a file.
+// The desktop app, started as a user or a script would start it.
 import assert from 'node:assert/strict';
-import { spawnSync } from 'node:child_process';
-import { mkdtempSync, readFileSync } from 'node:fs';
+import { existsSync, mkdtempSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { test } from 'node:test';
 
 import { assertNear, frequency, program, quern, rms, sinePatch, write } from '../cli/support.js';
+import { heard, onDisplay, runAtHome, soundFile } from './display.js';
 
 const desktop = `${program}-desktop`;
 const RATE = 48000;
 
 const newHome = () => resolve(mkdtempSync('home-'));
 
-function run(command, home, env = {}) {
-  const { status, stdout, stderr } = spawnSync(command[0], command.slice(1), {
-    encoding: 'utf8',
-    timeout: 300_000,
-    env: {
-      PATH: process.env.PATH,
-      HOME: home,
-      SDL_AUDIODRIVER: 'disk',
-      SDL_DISKAUDIOFILE: `${home}/sound.raw`,
-      ...env,
-    },
-  });
-  return { status, said: stdout + stderr };
-}
-
-const onDisplay = (...args) => ['xvfb-run', '-a', '-s', '-screen 0 1280x800x24', desktop, ...args];
+const runDesktop = (args, home, env) => runAtHome(onDisplay(desktop, ...args), home, env);
 
 /** Plays for `seconds` of the engine's time, and gives each channel from the first sound on. */
 function play(args, { seconds = 1, outputs = 2, home = newHome() } = {}) {
   const options = ['--seconds', `${seconds}`, '--outputs', `${outputs}`];
-  const { status, said } = run(onDisplay(...args, ...options), home);
+  const { status, said } = runDesktop([...args, ...options], home);
   assert.equal(status, 0, said);
-  const samples = new Float32Array(Uint8Array.from(readFileSync(`${home}/sound.raw`)).buffer);
+  const samples = heard(home);
   const first = samples.findIndex((x) => x !== 0);
   assert.ok(first >= 0, 'the output is silent');
   const sound = samples.subarray(first - (first % outputs));
@@ -76,19 +61,21 @@ test('a ring has an output for each speaker, or is folded down', () => {
 });
 
 test('with no sound system or no display, it says so', () => {
-  const silent = run(onDisplay('seed:1', '--seconds', '1'), newHome(), { SDL_AUDIODRIVER: 'none' });
+  const silent = runDesktop(['seed:1', '--seconds', '1'], newHome(), { SDL_AUDIODRIVER: 'none' });
   assert.equal(silent.status, 1);
   assert.match(silent.said, /quern-desktop: There is no sound system/);
 
-  const blind = run([desktop], newHome(), { SDL_VIDEODRIVER: 'x11' });
+  const blind = runAtHome([desktop], newHome(), { SDL_VIDEODRIVER: 'x11' });
   assert.equal(blind.status, 1);
   assert.match(blind.said, /quern-desktop: /);
 
-  assert.equal(run([desktop, '--outputs', '99'], newHome()).status, 2);
+  assert.equal(runAtHome([desktop, '--outputs', '99'], newHome()).status, 2);
 });
 
 test('a timed run names a file that is not there, and does not play another piece', () => {
-  const { status, said } = run(onDisplay('absent.json', '--seconds', '1'), newHome());
-  assert.equal(status, 1);
+  const home = newHome();
+  const { status, said } = runDesktop(['absent.json', '--seconds', '1'], home);
+  assert.equal(status, 1, said);
   assert.match(said, /quern-desktop: .*absent\.json/);
+  assert.ok(!existsSync(soundFile(home)), 'the output was opened');
 });

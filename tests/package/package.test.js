@@ -15,6 +15,8 @@ import { join, resolve } from 'node:path';
 import { after, test } from 'node:test';
 import { fileURLToPath } from 'node:url';
 
+import { heard, onDisplay, runAtHome } from '../desktop/display.js';
+
 const root = fileURLToPath(new URL('../..', import.meta.url));
 const folder = mkdtempSync(join(tmpdir(), 'quern-package-'));
 process.chdir(folder);
@@ -53,27 +55,12 @@ function rendered(program, input) {
   return readFileSync('out.wav');
 }
 
-/** Plays a factory sound on a virtual display, with SDL writing what is heard to a file. */
 function assertDesktopPlays(program) {
   const home = mkdtempSync(join(folder, 'home-'));
-  const heard = join(home, 'sound.raw');
-  execFileSync(
-    'xvfb-run',
-    ['-a', '-s', '-screen 0 1280x800x24', program, tabla, '--seconds', '1'],
-    {
-      stdio: 'pipe',
-      timeout: 300_000,
-      env: {
-        PATH: process.env.PATH,
-        HOME: home,
-        SDL_AUDIODRIVER: 'disk',
-        SDL_DISKAUDIOFILE: heard,
-      },
-    },
-  );
-  const samples = new Float32Array(Uint8Array.from(readFileSync(heard)).buffer);
+  const { status, said } = runAtHome(onDisplay(program, tabla, '--seconds', '1'), home);
+  assert.equal(status, 0, said);
   assert.ok(
-    samples.some((sample) => Math.abs(sample) > 0.01),
+    heard(home).some((sample) => Math.abs(sample) > 0.01),
     `${program} is silent`,
   );
 }
