@@ -12,6 +12,7 @@ add_subdirectory(embed)
 
 # Names the functions that worker.js supplies, so that any other missing symbol stays an error.
 file(CONFIGURE OUTPUT worker-imports.js CONTENT "mergeInto(LibraryManager.library, {
+  hold: function() {}, held_size: function() {}, read_held: function() {},
   part: function() {}, partial: function() {}, progress: function() {} });")
 
 # The worker module has every job. The decoder has only the one that the first sound waits for.
@@ -19,7 +20,7 @@ add_executable(web_worker worker/module.cpp)
 add_executable(web_decoder worker/module.cpp worker/decoder.cpp)
 foreach(name worker decoder)
   target_link_libraries(web_${name} PRIVATE quern_jobs)
-  quern_standalone_module(web_${name} quern-${name} add_input run)
+  quern_standalone_module(web_${name} quern-${name} run)
   target_link_options(web_${name} PRIVATE ${worker_link} -sMEMORY_GROWTH_GEOMETRIC_STEP=0.2
                       -sTOTAL_STACK=4MB --js-library=${CMAKE_CURRENT_BINARY_DIR}/worker-imports.js)
 endforeach()

@@ -8,6 +8,8 @@
 #include <string_view>
 #include <vector>
 
+#include "engine/base/file_view.h"
+
 namespace quern {
 
 /// Bytes that never change, shared between copies. In the page they may stay with the browser, so
@@ -49,10 +51,12 @@ class Blob {
     return all;
   }
 
-  /// The bytes in place. Inside a job and on the desktop every blob has them; otherwise only one
-  /// that `of` made.
+  /// The bytes in place. A job's input has them, fetched at the first call, and so has what `of`
+  /// made.
   [[nodiscard]] std::span<const std::uint8_t> bytes() const;
   [[nodiscard]] std::string_view view() const;
+  /// For reading a job's input without fetching all of it.
+  [[nodiscard]] FileView file() const;
 
  private:
   template <typename Container>
@@ -72,5 +76,18 @@ class Blob {
 };
 
 using Blobs = std::vector<Blob>;
+
+/// Blobs laid end to end.
+class BlobChain {
+ public:
+  void append(Blob piece);
+  [[nodiscard]] const Blobs& pieces() const { return pieces_; }
+  /// Copies out a range, which must lie inside.
+  void read(std::size_t offset, std::span<std::byte> out) const;
+
+ private:
+  Blobs pieces_;
+  std::vector<std::size_t> starts_{0};  ///< Of each piece, and then of the next to come.
+};
 
 }  // namespace quern

@@ -8,6 +8,7 @@
 #include "engine/base/text.h"
 #include "engine/link/open.h"
 #include "engine/patch/json.h"
+#include "engine/project/input_kind.h"
 #include "engine/project/project.h"
 #include "engine/score/chart_reader.h"
 #include "engine/score/grain_list.h"
@@ -38,10 +39,8 @@ Result<Piece> read_list(std::string_view text, const std::string& patch_json, Wa
 }
 
 Result<Piece> read_piece(const UnknownFile& file, std::string_view text, Warnings& warnings) {
-  const std::string name = lower_case(file.name);
-  const std::string_view start = trim(text);
-  if (start.starts_with('{') || (names_a_piece(start) && !name.ends_with(".csv")) ||
-      looks_like_chart(start) || name.ends_with(".json") || name.ends_with(".somg")) {
+  const InputKind kind = kind_of_input(file.name, text);
+  if (kind == InputKind::patch || kind == InputKind::other_text) {
     return open_text(text, &warnings);
   }
   auto piece = read_list(text, file.list_patch, warnings);
@@ -50,21 +49,22 @@ Result<Piece> read_piece(const UnknownFile& file, std::string_view text, Warning
       return other;
     }
   }
-  if (!piece && !name.ends_with(".csv") &&
-      lower_case(start.substr(0, 4096)).find("time") == std::string::npos) {
+  if (!piece && !lower_case(file.name).ends_with(".csv") &&
+      lower_case(trim(text).substr(0, 4096)).find("time") == std::string::npos) {
     return Error{"this is not a sound, a patch, a project, a chart, a grain list or a scale"};
   }
   return piece;
 }
 
 Result<FileContent> identify(const UnknownFile& file) {
-  const std::string_view bytes = file.bytes.view();
-  if (bytes.empty()) {
+  const FileView view = file.bytes.file();
+  if (view.empty()) {
     return Error{"the file is empty"};
   }
-  if (sound_format(bytes) != SoundFormat::unknown) {
-    return FileContent{.kind = FileContent::Kind::sound, .text = link_in_wav(bytes).value_or("")};
+  if (sound_format(view) != SoundFormat::unknown) {
+    return FileContent{.kind = FileContent::Kind::sound, .text = link_in_wav(view).value_or("")};
   }
+  const std::string_view bytes = file.bytes.view();
   if (looks_like_project(bytes)) {
     return read_project(bytes);
   }

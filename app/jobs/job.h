@@ -17,6 +17,11 @@ struct JobContext {
   Progress progress;
   /// Hands over a result so far. Every one arrives, in order, before the end.
   std::function<void(Blobs)> partial;
+  /// Copies bytes out of a worker's wasm memory. That memory is freed in one step, which if it is
+  /// large keeps the audio thread waiting. The copy can be read, and be a part of the result.
+  std::function<Blob(std::span<const std::byte>)> copy_out = [](std::span<const std::byte> bytes) {
+    return Blob::of(std::vector(bytes.begin(), bytes.end()));
+  };
 };
 
 /// The input is the job's own, so it can let go of a large part early.

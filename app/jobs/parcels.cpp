@@ -35,22 +35,23 @@ Result<Piece> unpack_piece(const Blob& blob) {
   return piece;
 }
 
-std::shared_ptr<const SourceFeed> feed_of(const SourceShape& shape, const Blob& block) {
-  const auto read = [block](std::size_t first, std::span<float> floats) {
-    block.read(first * sizeof(float), std::as_writable_bytes(floats));
+std::shared_ptr<const SourceFeed> feed_of(const SourceShape& shape, const Blobs& block) {
+  BlobChain chain;
+  for (const Blob& piece : block) {
+    chain.append(piece);
+  }
+  const auto read = [chain = std::move(chain)](std::size_t first, std::span<float> floats) {
+    chain.read(first * sizeof(float), std::as_writable_bytes(floats));
   };
   return std::make_shared<const SourceFeed>(SourceFeed{shape, read});
 }
 
 Blobs PreparedSound::pack() const {
-  return {Packer()
-              .text(unknown_format)
-              .text(hash)
-              .value(shape)
-              .items(waveform)
-              .texts(warnings)
-              .finish(),
-          block};
+  Packer packer;
+  packer.text(unknown_format).text(hash).value(shape).items(waveform).texts(warnings);
+  Blobs parts{packer.finish()};
+  parts.insert(parts.end(), block.begin(), block.end());
+  return parts;
 }
 
 PreparedSound PreparedSound::unpack(const Blobs& parts) {
@@ -60,7 +61,7 @@ PreparedSound PreparedSound::unpack(const Blobs& parts) {
           .shape = from.value<SourceShape>(),
           .waveform = from.items<Peak>(),
           .warnings = from.texts(),
-          .block = parts[1]};
+          .block = {parts.begin() + 1, parts.end()}};
 }
 
 Blobs UnknownFile::pack() const {

@@ -16,8 +16,8 @@ namespace quern {
 Blob pack_piece(const Piece& piece);
 Result<Piece> unpack_piece(const Blob& blob);
 
-/// A source whose block stays in the blob.
-std::shared_ptr<const SourceFeed> feed_of(const SourceShape& shape, const Blob& block);
+/// A source whose block stays in these pieces.
+std::shared_ptr<const SourceFeed> feed_of(const SourceShape& shape, const Blobs& block);
 
 /// The result of "prepare_sound", which takes a sound's file.
 struct PreparedSound {
@@ -27,7 +27,7 @@ struct PreparedSound {
   SourceShape shape;
   Waveform waveform;
   Warnings warnings;
-  Blob block;
+  Blobs block;  ///< In pieces.
 
   [[nodiscard]] Blobs pack() const;
   static PreparedSound unpack(const Blobs& parts);

@@ -1,5 +1,6 @@
 #include "app/jobs/sound_jobs.h"
 
+#include <map>
 #include <utility>
 
 #include "app/jobs/packing.h"
@@ -8,27 +9,83 @@
 #include "engine/audio_file/sound_format.h"
 #include "engine/audio_file/wav_writer.h"
 #include "engine/base/hash.h"
+#include "engine/grain/recording.h"
 
 namespace quern {
 
-Result<Blobs> prepare_sound_job(Blobs input, const JobContext& context) {
-  constexpr double decoding_share = 0.6;
-  PreparedSound sound;
-  const std::string_view bytes = input[0].view();
-  auto audio = decode_sound(bytes, sound.warnings, [&](double done) {
-    return carry_on(context.progress, done * decoding_share);
-  });
-  if (!audio && !bytes.empty() && !can_decode(sound_format(bytes))) {
-    return PreparedSound{.unknown_format = audio.error().message}.pack();
+namespace {
+
+/// A decoded sound, held outside the job's own memory.
+class HeldSound {
+ public:
+  explicit HeldSound(const JobContext& context) : context_(context) {}
+
+  void append(const Audio& piece) {
+    const std::uint64_t before = shape_.frames;
+    shape_ = recording_shape(piece);
+    shape_.frames += before;
+    channels_.resize(shape_.channels);
+    for (std::size_t c = 0; c < channels_.size(); ++c) {
+      channels_[c].append(context_.copy_out(std::as_bytes(std::span(piece.channels[c]))));
+    }
   }
-  QUERN_TRY(audio);
-  sound.hash = content_hash(bytes);
-  input.clear();
-  sound.waveform = waveform_of(*audio);
-  PreparedSource prepared = prepare_recording(*std::move(audio));
-  sound.shape = prepared.shape;
-  sound.block = Blob::of(std::move(prepared.block));
-  return sound.pack();
+
+  [[nodiscard]] const SourceShape& shape() const { return shape_; }
+  [[nodiscard]] SampleReader reader() const {
+    return [this](std::uint32_t channel, std::size_t first, std::span<float> out) {
+      channels_[channel].read(first * sizeof(float), std::as_writable_bytes(out));
+    };
+  }
+
+  /// The pieces of the source's block, of which the sound's own are a part.
+  [[nodiscard]] Result<Blobs> block(const Progress& progress) const {
+    std::map<std::size_t, Blobs> places;
+    for (std::uint32_t channel = 0; channel < shape_.channels; ++channel) {
+      places[samples_start(shape_, channel)] = channels_[channel].pieces();
+    }
+    const auto write = [&](std::size_t at, std::span<const float> floats) {
+      places[at] = {context_.copy_out(std::as_bytes(floats))};
+    };
+    if (!complete_recording(shape_, reader(), write, progress)) {
+      return Error{"cancelled"};
+    }
+    Blobs all;
+    for (const auto& [at, pieces] : places) {
+      all.insert(all.end(), pieces.begin(), pieces.end());
+    }
+    return all;
+  }
+
+ private:
+  const JobContext& context_;
+  SourceShape shape_;
+  std::vector<BlobChain> channels_;
+};
+
+}  // namespace
+
+Result<Blobs> prepare_sound_job(Blobs input, const JobContext& context) {
+  const auto half = [&](int which) -> Progress {
+    return
+        [&context, which](double done) { return carry_on(context.progress, (which + done) / 2); };
+  };
+  const FileView file = input[0].file();
+  HeldSound sound(context);
+  Warnings warnings;
+  const Status decoded = decode_sound_in_pieces(
+      file, [&](const Audio& piece) { sound.append(piece); }, warnings, half(0));
+  if (!decoded && !file.empty() && !can_decode(sound_format(file))) {
+    return PreparedSound{.unknown_format = decoded.error().message}.pack();
+  }
+  QUERN_TRY(decoded);
+  Result<Blobs> block = sound.block(half(1));
+  QUERN_TRY(block);
+  return PreparedSound{.hash = content_hash(file),
+                       .shape = sound.shape(),
+                       .waveform = waveform_of(sound.shape(), sound.reader()),
+                       .warnings = std::move(warnings),
+                       .block = *std::move(block)}
+      .pack();
 }
 
 Result<Blobs> encode_sound_job(Blobs input, const JobContext& /*context*/) {

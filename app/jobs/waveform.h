@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "engine/base/audio.h"
+#include "engine/grain/recording.h"
 
 namespace quern {
 
@@ -15,6 +15,7 @@ struct Peak {
 /// Equal stretches from start to end: 2048, or one for each frame of a shorter sound.
 using Waveform = std::vector<Peak>;
 
+Waveform waveform_of(const SourceShape& shape, const SampleReader& read);
 Waveform waveform_of(const Audio& audio);
 
 }  // namespace quern

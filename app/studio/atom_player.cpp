@@ -69,7 +69,7 @@ void AtomPlayer::play(const Result<Blobs>& result, double seconds) {
   }
   SourceFeeds feeds;
   if (result->size() > 1) {
-    feeds.push_back(feed_of(Unpacker((*result)[1]).value<SourceShape>(), (*result)[2]));
+    feeds.push_back(feed_of(Unpacker((*result)[1]).value<SourceShape>(), {(*result)[2]}));
   }
   const double from = position() < seconds ? position() : 0;
   if (!sounding_) {

@@ -72,16 +72,16 @@ Result<SampleLayout> read_common(std::string_view common, bool compressed) {
 
 }  // namespace
 
-Status decode_aiff(std::string_view file, SoundBuilder& sound) {
+Status decode_aiff(const FileView& file, SoundBuilder& sound) {
   ChunkReader chunks(file);
-  std::string_view common;
+  std::string common;
   std::optional<SampleData> data;
   while (const auto chunk = chunks.next()) {
     if (chunk->id == "COMM") {
-      common = chunk->body();
+      common = chunk->body().head(22);  // Up to the end of the compression's name.
     } else if (chunk->id == "SSND" && !data) {
-      const std::uint64_t start = 8 + number(chunk->rest, 0, 4, Order::big);
-      data = {slice(chunk->rest, start), std::max(chunk->claimed_bytes, start) - start,
+      const std::uint64_t start = 8 + number(chunk->rest.head(4), 0, 4, Order::big);
+      data = {chunk->rest.slice(start), std::max(chunk->claimed_bytes, start) - start,
               chunk->claimed_bytes >= start && chunks.at_boundary()};
     }
     if (data && !common.empty()) {
@@ -92,7 +92,7 @@ Status decode_aiff(std::string_view file, SoundBuilder& sound) {
     return Error{std::string("the AIFF file is cut off or damaged: it has no ") +
                  (common.size() < 18 ? "COMM" : "SSND") + " chunk"};
   }
-  const auto layout = read_common(common, slice(file, 8, 4) == "AIFC");
+  const auto layout = read_common(common, file.slice(8).head(4) == "AIFC");
   QUERN_TRY(layout);
   return decode_samples(*layout, *data, sound);
 }

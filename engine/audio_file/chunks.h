@@ -3,24 +3,25 @@
 
 #include <cstdint>
 #include <optional>
-#include <string_view>
+#include <string>
 
 #include "engine/audio_file/bytes.h"
+#include "engine/base/file_view.h"
 
 namespace quern {
 
 struct Chunk {
-  std::string_view id;
+  std::string id;
   std::uint64_t claimed_bytes = 0;
-  std::string_view rest;  ///< From the start of its body to the end of the file.
+  FileView rest;  ///< From the start of its body to the end of the file.
 
-  [[nodiscard]] std::string_view body() const { return binary::slice(rest, 0, claimed_bytes); }
+  [[nodiscard]] FileView body() const { return rest.slice(0, claimed_bytes); }
 };
 
 /// Walks a file's chunks. It ignores the length of the whole file, which is often wrong.
 class ChunkReader {
  public:
-  explicit ChunkReader(std::string_view file);
+  explicit ChunkReader(const FileView& file);
 
   std::optional<Chunk> next();
   [[nodiscard]] binary::Order order() const { return order_; }
@@ -28,12 +29,14 @@ class ChunkReader {
   [[nodiscard]] bool at_boundary() const;
 
  private:
-  [[nodiscard]] std::optional<Chunk> chunk_at(std::string_view bytes) const;
-  [[nodiscard]] bool is_whole_chunk(std::string_view bytes) const;
+  [[nodiscard]] std::optional<Chunk> chunk_at(const FileView& bytes) const;
+  [[nodiscard]] bool is_whole_chunk(const FileView& bytes) const;
 
-  std::string_view rest_;
-  binary::Order order_;
-  bool wave64_;
+  FileView rest_;
+  binary::Order order_ = binary::Order::little;
+  bool wave64_ = false;
+  /// Silence after an unset length reads as a run of empty chunks, which need not be walked.
+  int chunks_left_ = 65536;
   std::optional<std::uint64_t> rf64_data_bytes_;
 };
 

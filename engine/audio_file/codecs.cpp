@@ -76,11 +76,32 @@ bool decode_adpcm_block(Adpcm kind, std::size_t channels, std::string_view block
 }
 
 struct FlacReader::State {
+  static std::size_t read(void* self, void* out, std::size_t count) {
+    State& state = *static_cast<State*>(self);
+    const std::string_view bytes = state.rest.slice(0, count).load(state.room);
+    std::copy(bytes.begin(), bytes.end(), static_cast<char*>(out));
+    state.rest = state.rest.slice(count);
+    return bytes.size();
+  }
+
+  static ma_bool32 seek(void* self, int offset, ma_dr_flac_seek_origin origin) {
+    State& state = *static_cast<State*>(self);
+    const FileView& from = origin == ma_dr_flac_seek_origin_start ? state.file : state.rest;
+    if (offset < 0 || static_cast<std::size_t>(offset) > from.size()) {
+      return MA_FALSE;
+    }
+    state.rest = from.slice(offset);
+    return MA_TRUE;
+  }
+
+  FileView file;
+  FileView rest;
+  std::string room;
   ma_dr_flac* flac = nullptr;
 };
 
-FlacReader::FlacReader(std::string_view file) : state_(std::make_unique<State>()) {
-  state_->flac = ma_dr_flac_open_memory(file.data(), file.size(), nullptr);
+FlacReader::FlacReader(const FileView& file) : state_(new State{file, file}) {
+  state_->flac = ma_dr_flac_open(State::read, State::seek, state_.get(), nullptr);
 }
 
 FlacReader::~FlacReader() { ma_dr_flac_close(state_->flac); }

@@ -7,6 +7,8 @@
 #include <span>
 #include <string_view>
 
+#include "engine/base/file_view.h"
+
 namespace quern::codecs {
 
 /// Each fills `out` from as many bytes.
@@ -21,7 +23,7 @@ bool decode_adpcm_block(Adpcm kind, std::size_t channels, std::string_view block
 
 class FlacReader {
  public:
-  explicit FlacReader(std::string_view file);
+  explicit FlacReader(const FileView& file);
   ~FlacReader();
 
   /// Whether the header could be read. Nothing else may be called otherwise.

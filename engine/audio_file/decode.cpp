@@ -7,8 +7,13 @@
 namespace quern {
 namespace {
 
-Status decode_as(SoundFormat format, std::string_view file, SoundBuilder& sound) {
-  switch (format) {
+Status decode_into(SoundBuilder& sound, const FileView& tagged) {
+  const FileView file = skip_id3_tags(tagged);
+  if (file.empty()) {
+    return Error{tagged.empty() ? "the file is empty"
+                                : "the file is cut off in its tags, before its first sample"};
+  }
+  switch (const SoundFormat format = sound_format(file)) {
     case SoundFormat::wav:
       return decode_wav(file, sound);
     case SoundFormat::aiff:
@@ -29,23 +34,29 @@ Status decode_as(SoundFormat format, std::string_view file, SoundBuilder& sound)
 
 }  // namespace
 
-Result<Audio> decode_sound(std::string_view bytes, Warnings& warnings, const Progress& progress) {
-  if (bytes.empty()) {
-    return Error{"the file is empty"};
-  }
-  if (skip_id3_tags(bytes).empty()) {
-    return Error{"the file is cut off in its tags, before its first sample"};
-  }
-  SoundBuilder sound(bytes.size(), warnings, progress);
-  QUERN_TRY(decode_as(sound_format(bytes), skip_id3_tags(bytes), sound));
+Result<Audio> decode_sound(const FileView& file, Warnings& warnings, const Progress& progress) {
+  SoundBuilder sound(file.size(), warnings, progress);
+  QUERN_TRY(decode_into(sound, file));
   return sound.finish();
 }
 
-std::uint64_t claimed_samples(std::string_view bytes) {
+Status decode_sound_in_pieces(const FileView& file, const AudioSink& sink, Warnings& warnings,
+                              const Progress& progress) {
+  SoundBuilder sound(file.size(), warnings, progress, sink);
+  QUERN_TRY(decode_into(sound, file));
+  const Result<Audio> last = sound.finish();
+  QUERN_TRY(last);
+  if (last->frames() > 0) {
+    sink(*last);
+  }
+  return {};
+}
+
+std::uint64_t claimed_samples(const FileView& file) {
   Warnings ignored;
   const Progress stop_at_once = [](double) { return false; };
-  SoundBuilder sound(bytes.size(), ignored, stop_at_once);
-  (void)decode_as(sound_format(bytes), skip_id3_tags(bytes), sound);
+  SoundBuilder sound(file.size(), ignored, stop_at_once);
+  (void)decode_into(sound, file);
   return sound.claimed_samples();
 }
 

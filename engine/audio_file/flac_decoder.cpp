@@ -8,7 +8,7 @@ namespace quern {
 namespace {
 
 /// For a file that was written to a pipe. It keeps nothing, and stops once past the limit.
-std::uint64_t count_frames(std::string_view file, std::span<float> buffer) {
+std::uint64_t count_frames(const FileView& file, std::span<float> buffer) {
   codecs::FlacReader flac(file);
   std::uint64_t samples = 0;
   while (samples <= limits::samples_in_sound) {
@@ -23,7 +23,7 @@ std::uint64_t count_frames(std::string_view file, std::span<float> buffer) {
 
 }  // namespace
 
-Status decode_flac(std::string_view file, SoundBuilder& sound) {
+Status decode_flac(const FileView& file, SoundBuilder& sound) {
   codecs::FlacReader flac(file);
   if (!flac.is_open()) {
     return Error{"the FLAC file is cut off or damaged in its header"};

@@ -109,8 +109,9 @@ void double_mono(std::span<float> samples) {
 
 }  // namespace
 
-Status decode_mp3(std::string_view file, SoundBuilder& sound) {
-  std::string_view stream = without_final_tags(file);
+Status decode_mp3(const FileView& file, SoundBuilder& sound) {
+  std::string room;
+  std::string_view stream = without_final_tags(file.load(room));
   const Mp3Frame first = Mp3Reader().read(next_input(stream), nullptr);
   if (first.bytes == 0) {
     return Error{"the MP3 file is cut off or damaged before its first sample"};

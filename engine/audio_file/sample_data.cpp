@@ -136,13 +136,25 @@ bool convert_adpcm_block(const SampleLayout& layout, std::string_view block, std
   return true;
 }
 
-Status convert_all(const SampleLayout& layout, std::string_view bytes, SoundBuilder& sound) {
+bool is_all_zeros(FileView bytes) {
+  constexpr std::size_t step = 65536;
+  std::string room;
+  for (; !bytes.empty(); bytes = bytes.slice(step)) {
+    if (bytes.slice(0, step).load(room).find_first_not_of('\0') != std::string_view::npos) {
+      return false;
+    }
+  }
+  return true;
+}
+
+Status convert_all(const SampleLayout& layout, FileView bytes, SoundBuilder& sound) {
   const bool adpcm = is_adpcm(layout.coding);
   const std::size_t step = adpcm ? layout.block_bytes : layout.block_bytes * 4096;
   std::vector<float> samples;
   std::size_t damaged_blocks = 0;
-  for (; !sound.full(); bytes = slice(bytes, step)) {
-    const std::string_view piece = slice(bytes, 0, step);
+  std::string room;
+  for (; !sound.full(); bytes = bytes.slice(step)) {
+    const std::string_view piece = bytes.slice(0, step).load(room);
     samples.assign(
         static_cast<std::size_t>(frames_in_block(layout, piece.size())) * layout.channels, 0.0F);
     if (samples.empty()) {
@@ -166,9 +178,9 @@ Status convert_all(const SampleLayout& layout, std::string_view bytes, SoundBuil
 Status decode_samples(SampleLayout layout, const SampleData& data, SoundBuilder& sound) {
   QUERN_TRY(check_layout(layout));
   std::uint64_t bytes = data.claimed_bytes;
-  const std::string_view after = slice(data.rest, bytes);
-  const bool only_padding = bytes > 0 && after.find_first_not_of('\0') == std::string_view::npos;
-  const bool too_short = !data.ends_at_boundary && !only_padding;
+  // Zeros after the samples are padding.
+  const bool too_short =
+      !data.ends_at_boundary && (bytes == 0 || !is_all_zeros(data.rest.slice(bytes)));
   if (too_short || (bytes > data.rest.size() && is_placeholder(bytes))) {
     sound.warn("the header's length is wrong or unset: read to the end of the file");
     bytes = data.rest.size();
@@ -184,7 +196,7 @@ Status decode_samples(SampleLayout layout, const SampleData& data, SoundBuilder&
     frames = *layout.frames;
   }
   QUERN_TRY(sound.start(layout.rate, layout.channels, frames));
-  return convert_all(layout, slice(data.rest, 0, bytes), sound);
+  return convert_all(layout, data.rest.slice(0, bytes), sound);
 }
 
 }  // namespace quern

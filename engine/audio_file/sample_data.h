@@ -4,10 +4,10 @@
 #include <cstddef>
 #include <cstdint>
 #include <optional>
-#include <string_view>
 
 #include "engine/audio_file/bytes.h"
 #include "engine/audio_file/sound_builder.h"
+#include "engine/base/file_view.h"
 
 namespace quern {
 
@@ -33,7 +33,7 @@ struct SampleLayout {
 };
 
 struct SampleData {
-  std::string_view rest;  ///< From the first sample to the end of the file.
+  FileView rest;  ///< From the first sample to the end of the file.
   std::uint64_t claimed_bytes = 0;
   bool ends_at_boundary = true;  ///< See ChunkReader::at_boundary.
 };

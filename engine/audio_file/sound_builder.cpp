@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <cmath>
 
-#include "engine/audio_file/decode.h"
 #include "engine/base/limits.h"
 
 namespace quern {
@@ -14,6 +13,8 @@ constexpr float loudest_sample = 1e6F;
 
 /// Only near-silence packs tighter, so a small file that claims a great length reserves little.
 constexpr std::uint64_t likely_samples_per_byte = 32;
+
+constexpr std::size_t samples_in_piece = std::size_t{1} << 20;
 
 }  // namespace
 
@@ -34,7 +35,8 @@ Status SoundBuilder::start(double rate, std::uint64_t channels, std::uint64_t fr
   audio_.rate = rate;
   audio_.channels.resize(static_cast<std::size_t>(channels));
   QUERN_TRY(report_progress());
-  const std::uint64_t likely = std::min(frames, file_bytes_ * likely_samples_per_byte / channels);
+  const std::uint64_t samples = sink_ ? samples_in_piece : file_bytes_ * likely_samples_per_byte;
+  const std::uint64_t likely = std::min(frames, samples / channels);
   for (auto& channel : audio_.channels) {
     channel.reserve(static_cast<std::size_t>(likely));
   }
@@ -49,7 +51,7 @@ void SoundBuilder::mark_cut_off(std::size_t uncounted_frames) {
 
 Status SoundBuilder::report_progress() const {
   const double done =
-      static_cast<double>(audio_.frames()) / std::max(1.0, static_cast<double>(claimed_frames_));
+      static_cast<double>(frames_) / std::max(1.0, static_cast<double>(claimed_frames_));
   if (!carry_on(progress_, done)) {
     return Error{"cancelled"};
   }
@@ -59,7 +61,7 @@ Status SoundBuilder::report_progress() const {
 Status SoundBuilder::append(std::span<const float> samples) {
   const std::size_t channels = audio_.channels.size();
   const std::size_t first = audio_.frames();
-  const std::size_t frames = std::min(samples.size() / channels, claimed_frames_ - first);
+  const std::size_t frames = std::min(samples.size() / channels, claimed_frames_ - frames_);
   for (std::size_t c = 0; c < channels; ++c) {
     std::vector<float>& channel = audio_.channels[c];
     if (first + frames > channel.capacity()) {
@@ -73,17 +75,24 @@ Status SoundBuilder::append(std::span<const float> samples) {
       silenced_samples_ += sound ? 0 : 1;
     }
   }
+  frames_ += frames;
+  if (sink_ && audio_.frames() * channels >= samples_in_piece) {
+    sink_(audio_);
+    for (std::vector<float>& channel : audio_.channels) {
+      channel.clear();
+    }
+  }
   return report_progress();
 }
 
 Result<Audio> SoundBuilder::finish() {
   const bool cut_off = cut_off_ || !full();
-  if (audio_.frames() == 0) {
+  if (frames_ == 0) {
     return Error{cut_off ? "the file is cut off or damaged before its first sample"
                          : "the file holds no samples"};
   }
   if (cut_off) {
-    warn("the file is cut off or damaged: loaded the " + std::to_string(audio_.frames()) +
+    warn("the file is cut off or damaged: loaded the " + std::to_string(frames_) +
          " samples that are there");
   }
   if (silenced_samples_ > 0) {

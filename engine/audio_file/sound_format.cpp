@@ -12,6 +12,9 @@ using binary::number;
 using binary::Order;
 using binary::slice;
 
+/// Enough for the longest lead-in of an MP3 and its first frames.
+constexpr std::size_t telling_bytes = 65536;
+
 SoundFormat ogg_format(std::string_view bytes) {
   // Every stream's first packet comes before any other, so all of them are near the start.
   const std::string_view start = slice(bytes, 0, 1024);
@@ -26,20 +29,24 @@ SoundFormat ogg_format(std::string_view bytes) {
 
 }  // namespace
 
-std::string_view skip_id3_tags(std::string_view bytes) {
-  while (bytes.size() >= 10 && bytes.starts_with("ID3")) {
+FileView skip_id3_tags(FileView file) {
+  while (true) {
+    const std::string header = file.head(10);
+    if (header.size() < 10 || !header.starts_with("ID3")) {
+      return file;
+    }
     std::uint64_t length = 0;
     for (std::size_t i = 6; i < 10; ++i) {
-      length = length << 7 | (number(bytes, i, 1) & 0x7f);
+      length = length << 7 | (number(header, i, 1) & 0x7f);
     }
-    const bool has_footer = (number(bytes, 5, 1) & 0x10) != 0;
-    bytes = slice(bytes, length + (has_footer ? 20 : 10));
+    const bool has_footer = (number(header, 5, 1) & 0x10) != 0;
+    file = file.slice(length + (has_footer ? 20 : 10));
   }
-  return bytes;
 }
 
-SoundFormat sound_format(std::string_view bytes) {
-  bytes = skip_id3_tags(bytes);
+SoundFormat sound_format(const FileView& file) {
+  std::string room;
+  const std::string_view bytes = skip_id3_tags(file).slice(0, telling_bytes).load(room);
   const std::string_view magic = slice(bytes, 0, 4);
   const std::string_view form = slice(bytes, 8, 4);
   if (magic == "RIFF" || magic == "RIFX" || magic == "RF64" || magic == "BW64") {

@@ -4,6 +4,8 @@
 #include <cstdint>
 #include <string_view>
 
+#include "engine/base/file_view.h"
+
 namespace quern {
 
 enum class SoundFormat : std::uint8_t {
@@ -20,7 +22,7 @@ enum class SoundFormat : std::uint8_t {
   webm,
 };
 
-SoundFormat sound_format(std::string_view bytes);
+SoundFormat sound_format(const FileView& file);
 
 /// Whether decode_sound reads this format.
 bool can_decode(SoundFormat format);
@@ -29,6 +31,6 @@ bool can_decode(SoundFormat format);
 std::string_view sound_format_name(SoundFormat format);
 
 /// What follows any ID3v2 tags at the start.
-std::string_view skip_id3_tags(std::string_view bytes);
+FileView skip_id3_tags(FileView file);
 
 }  // namespace quern

@@ -129,8 +129,9 @@ std::uint64_t starting_granule(const VorbisStream& stream) {
 
 }  // namespace
 
-Status decode_vorbis(std::string_view file, SoundBuilder& sound) {
-  const auto stream = extract_vorbis(file);
+Status decode_vorbis(const FileView& file, SoundBuilder& sound) {
+  std::string room;
+  const auto stream = extract_vorbis(file.load(room));
   QUERN_TRY(stream);
   const std::uint64_t start = std::min(starting_granule(*stream), stream->last_granule);
   Tables tables;

@@ -11,6 +11,8 @@ namespace {
 using binary::number;
 using binary::Order;
 
+constexpr std::size_t longest_format_bytes = 40;
+
 std::uint64_t format_tag(std::string_view format, Order order) {
   const std::uint64_t tag = number(format, 0, 2, order);
   return tag == wav_tag::extensible ? number(format, 24, 2, order) : tag;
@@ -53,16 +55,16 @@ Result<SampleLayout> read_format(std::string_view format, Order order) {
 
 }  // namespace
 
-Status decode_wav(std::string_view file, SoundBuilder& sound) {
+Status decode_wav(const FileView& file, SoundBuilder& sound) {
   ChunkReader chunks(file);
-  std::string_view format;
+  std::string format;
   std::optional<SampleData> data;
   std::optional<std::uint64_t> frames;
   while (const auto chunk = chunks.next()) {
     if (chunk->id == "fmt " && format.empty()) {
-      format = chunk->body();
+      format = chunk->body().head(longest_format_bytes);
     } else if (chunk->id == "fact") {
-      frames = number(chunk->body(), 0, 4, chunks.order());
+      frames = number(chunk->body().head(4), 0, 4, chunks.order());
     } else if (chunk->id == "data" && !data) {
       data = {chunk->rest, chunk->claimed_bytes, chunks.at_boundary()};
     }
@@ -75,7 +77,7 @@ Status decode_wav(std::string_view file, SoundBuilder& sound) {
                  (format.size() < 16 ? "format" : "data") + " chunk"};
   }
   if (format_tag(format, chunks.order()) == wav_tag::mp3) {
-    return decode_mp3(binary::slice(data->rest, 0, data->claimed_bytes), sound);
+    return decode_mp3(data->rest.slice(0, data->claimed_bytes), sound);
   }
   auto layout = read_format(format, chunks.order());
   QUERN_TRY(layout);

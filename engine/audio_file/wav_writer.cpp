@@ -219,13 +219,14 @@ std::string encode_wav(const Audio& audio, SampleFormat format, std::string link
   return file;
 }
 
-std::optional<std::string> link_in_wav(std::string_view bytes) {
-  if (sound_format(bytes) != SoundFormat::wav) {
+std::optional<std::string> link_in_wav(const FileView& file) {
+  if (sound_format(file) != SoundFormat::wav) {
     return std::nullopt;
   }
-  ChunkReader chunks(skip_id3_tags(bytes));
+  ChunkReader chunks(skip_id3_tags(file));
+  std::string room;
   while (const auto found = chunks.next()) {
-    const std::string_view list = found->id == "LIST" ? found->body() : "";
+    const std::string_view list = found->id == "LIST" ? found->body().load(room) : "";
     if (const std::size_t at = list.find(link_label); at != std::string_view::npos) {
       const std::string_view link = list.substr(at + link_label.size());
       return std::string(link.substr(0, link.find('\0')));

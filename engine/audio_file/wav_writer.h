@@ -11,6 +11,7 @@
 #include <vector>
 
 #include "engine/base/audio.h"
+#include "engine/base/file_view.h"
 #include "engine/base/result.h"
 
 namespace quern {
@@ -71,6 +72,6 @@ std::uint64_t wav_file_bytes(const WavSpec& spec, std::uint64_t frames);
 std::string encode_wav(const Audio& audio, SampleFormat format, std::string link = {});
 
 /// The link that a WAV file carries, if any.
-std::optional<std::string> link_in_wav(std::string_view bytes);
+std::optional<std::string> link_in_wav(const FileView& file);
 
 }  // namespace quern

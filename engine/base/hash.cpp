@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <array>
 #include <bit>
+#include <cstdint>
 
 #include "engine/base/text.h"
 
@@ -71,11 +72,17 @@ void absorb(State& state, const std::uint8_t* block) {
 
 }  // namespace
 
-std::string sha256_hex(std::span<const std::uint8_t> bytes) {
-  const std::uint64_t bits = std::uint64_t{bytes.size()} * 8;
+std::string sha256_hex(const FileView& file) {
+  constexpr std::size_t step = 4096 * block_bytes;
+  const std::uint64_t bits = std::uint64_t{file.size()} * 8;
   State state = initial_state;
-  for (; bytes.size() >= block_bytes; bytes = bytes.subspan(block_bytes)) {
-    absorb(state, bytes.data());
+  std::string room;
+  std::string_view bytes;
+  for (FileView rest = file; !rest.empty(); rest = rest.slice(step)) {
+    bytes = rest.slice(0, step).load(room);
+    for (; bytes.size() >= block_bytes; bytes.remove_prefix(block_bytes)) {
+      absorb(state, reinterpret_cast<const std::uint8_t*>(bytes.data()));
+    }
   }
   std::array<std::uint8_t, 2 * block_bytes> tail{};
   std::copy(bytes.begin(), bytes.end(), tail.begin());
@@ -96,16 +103,8 @@ std::string sha256_hex(std::span<const std::uint8_t> bytes) {
   return hex;
 }
 
-std::string sha256_hex(std::string_view bytes) {
-  return sha256_hex(std::span(reinterpret_cast<const std::uint8_t*>(bytes.data()), bytes.size()));
-}
-
-std::string content_hash(std::span<const std::uint8_t> bytes) {
-  return sha256_hex(bytes).substr(0, content_hash_digits);
-}
-
-std::string content_hash(std::string_view bytes) {
-  return sha256_hex(bytes).substr(0, content_hash_digits);
+std::string content_hash(const FileView& file) {
+  return sha256_hex(file).substr(0, content_hash_digits);
 }
 
 }  // namespace quern

@@ -2,6 +2,7 @@
 
 #include "engine/base/limits.h"
 #include "engine/grain/quantum.h"
+#include "engine/grain/recording.h"
 #include "engine/grain/source_layout.h"
 
 namespace quern {
@@ -46,7 +47,7 @@ std::size_t block_size(const SourceShape& shape) {
 std::span<const float> SourceView::samples(int channel) const {
   const auto frames = static_cast<std::size_t>(shape.frames);
   if (shape.form == SourceForm::recording || shape.form == SourceForm::noise) {
-    return {block + channel * layout::plane_size(frames) + layout::guard, frames};
+    return {block + samples_start(shape, channel), frames};
   }
   if (shape.form == SourceForm::live) {
     return {block + layout::live_start(frames, channel), frames};

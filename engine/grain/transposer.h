@@ -9,7 +9,7 @@
 
 namespace quern {
 
-/// math::semitones_to_ratio in half the time, which all of a grain's set-up has to wait for. Whole
+/// A quicker math::semitones_to_ratio, which all of a grain's set-up has to wait for. Whole
 /// semitones come from a table, and the rest from a short series.
 class Transposer {
  public:

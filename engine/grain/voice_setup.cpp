@@ -127,13 +127,14 @@ void VoiceSetup::set_timing(Voice& voice, const Plan& plan) {
   if (plan.duration != duration_) {
     duration_ = plan.duration;
     dt_ = 1 / duration_;
-    hann_ = {0, fixed_cycles(dt_), sinusoid_recurrence(dt_)};
+    hann_step_ = fixed_cycles(dt_);
+    hann_recurrence_ = sinusoid_recurrence(dt_);
   }
   const EnvelopeView& shape = *plan.material.envelope;
   voice.envelope_kind = shape.shape.kind;
   const double t = plan.lead * dt_;
   if (voice.envelope_kind == EnvelopeKind::hann) {
-    voice.hann = {fixed_cycles(t - 0.25), hann_.step, hann_.recurrence};
+    voice.hann = {fixed_cycles(t - 0.25), hann_step_, hann_recurrence_};
   } else {
     const bool backward =
         (plan.grain[envelope_reverse] != 0) != (voice.envelope_kind == EnvelopeKind::rexpodec);
@@ -326,18 +327,22 @@ bool VoiceSetup::set_modulator(Voice& voice, const Plan& plan) const {
 }
 
 void place_in_room(Voice& voice, int speakers) {
-  if (speakers == 2 && voice.carrier.channels == 1) {
-    const auto pair = stereo_gains(voice.pan, voice.distance);
-    voice.gains[0] = pair[0] * voice.amplitude;
-    voice.gains[1] = pair[1] * voice.amplitude;
+  const auto gains = std::span(voice.gains).first(speakers);
+  if (speakers != 2) {
+    speaker_gains(voice.pan, voice.distance, gains);
+    for (float& gain : gains) {
+      gain *= voice.amplitude;
+    }
     return;
   }
-  const auto gains = std::span(voice.gains).first(speakers);
-  speaker_gains(voice.pan, voice.distance, gains);
-  for (float& gain : gains) {
+  auto pair = stereo_gains(voice.pan, voice.distance);
+  if (voice.carrier.channels != 1) {
     // The sides of a stereo source are left as they are in the middle.
-    gain = voice.amplitude * (speakers == 2 ? std::min(gain / stereo_gains(0, 0)[0], 1.0F) : gain);
+    const float middle = stereo_gains(0, 0)[0];
+    pair = {std::min(pair[0] / middle, 1.0F), std::min(pair[1] / middle, 1.0F)};
   }
+  gains[0] = pair[0] * voice.amplitude;
+  gains[1] = pair[1] * voice.amplitude;
 }
 
 }  // namespace quern

@@ -33,7 +33,8 @@ class VoiceSetup {
   float amplitude_ = 1;
   double duration_ = 0;
   double dt_ = 0;
-  Hann hann_{};
+  std::int64_t hann_step_ = 0;
+  float hann_recurrence_ = 0;
 };
 
 /// Works out the voice's gains from its amplitude and its place.

@@ -10,44 +10,12 @@
 #include "engine/link/link.h"
 #include "engine/link/open.h"
 #include "engine/project/disk.h"
+#include "engine/project/input_kind.h"
 #include "engine/score/chart_reader.h"
 #include "engine/score/grain_list.h"
 
 namespace quern {
 namespace {
-
-enum class InputKind : std::uint8_t { project, sound, patch, other_text, grain_list };
-
-/// The content decides. The extension only chooses the error for a file that is none of them.
-InputKind kind_of_input(const std::string& path, std::string_view bytes) {
-  const std::string name = lower_case(path);
-  if (looks_like_project(bytes)) {
-    return InputKind::project;
-  }
-  if (sound_format(bytes) != SoundFormat::unknown) {
-    return InputKind::sound;
-  }
-  // Whatever the encoding, the first letters are the first printable ASCII bytes.
-  std::string start;
-  for (const char c : bytes.substr(0, 4096)) {
-    if (c > ' ' && c <= '~') {
-      start += c;
-    }
-  }
-  const bool named_as_list = name.ends_with(".csv") || name.ends_with(".tsv");
-  if (start.starts_with('{')) {
-    return InputKind::patch;
-  }
-  if (named_as_list) {
-    return InputKind::grain_list;
-  }
-  if (const auto text = decode_text(bytes.substr(0, 4 * limits::link_bytes));
-      (text && names_a_piece(*text)) || name.ends_with(".json") || name.ends_with(".somg") ||
-      start.empty() || looks_like_chart(bytes)) {
-    return InputKind::other_text;
-  }
-  return name.ends_with(".quern") ? InputKind::project : InputKind::grain_list;
-}
 
 /// So that a file past its limit is refused before it fills the memory.
 std::uint64_t most_input_bytes(const std::string& path) {

@@ -1,13 +1,16 @@
 #include <cmath>
 #include <cstdint>
 #include <cstdlib>
+#include <cstring>
 
 #include "engine/audio_file/decode.h"
 #include "engine/audio_file/wav_writer.h"
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   using namespace quern;
-  const std::string_view bytes(reinterpret_cast<const char*>(data), size);
+  const FileView bytes(size, [data](std::size_t offset, std::span<char> out) {
+    std::memcpy(out.data(), data + offset, out.size());
+  });
   (void)link_in_wav(bytes);
   Warnings warnings;
   int blocks_left = 100;

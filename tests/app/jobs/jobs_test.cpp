@@ -6,6 +6,9 @@
 #include "app/jobs/parcels.h"
 #include "app/jobs/thread_runner.h"
 #include "engine/audio_file/decode.h"
+#include "engine/audio_file/wav_writer.h"
+#include "engine/base/hash.h"
+#include "engine/dsp/random.h"
 #include "engine/score/chart_reader.h"
 
 namespace quern {
@@ -57,6 +60,39 @@ TEST_CASE("a waveform holds the extremes of all channels") {
   CHECK(peaks[1].high == 0);
   CHECK(peaks[2047].low == -0.25F);
   CHECK(waveform_of({48000, {{0.5F}}}).size() == 1);
+}
+
+TEST_CASE("a chain of blobs reads as one") {
+  BlobChain chain;
+  for (const char* piece : {"", "one", "", "", "two", "three"}) {
+    chain.append(Blob::of(std::string(piece)));
+  }
+  std::string out(6, '-');
+  chain.read(2, std::as_writable_bytes(std::span(out.data(), out.size())));
+  CHECK(out == "etwoth");
+  chain.read(3, std::as_writable_bytes(std::span(out.data(), 3)));
+  CHECK(out == "twooth");
+}
+
+TEST_CASE("a sound prepared in pieces has the block of one prepared whole") {
+  Audio audio{44100, std::vector(3, std::vector<float>(400'001))};
+  Random random(1);
+  for (auto& channel : audio.channels) {
+    for (float& sample : channel) {
+      sample = static_cast<float>(random.between(-1, 1));
+    }
+  }
+  const std::string file = encode_wav(audio, SampleFormat::f32);
+  const auto result = run_job("prepare_sound", {Blob::of(file)}, {});
+  REQUIRE(result);
+  const PreparedSound sound = PreparedSound::unpack(*result);
+  CHECK(sound.hash == content_hash(file));
+  CHECK(sound.waveform.back().low == waveform_of(audio).back().low);
+  const PreparedSource whole = prepare_recording(audio);
+  REQUIRE(sound.shape == whole.shape);
+  std::vector<float> block(whole.block.size());
+  feed_of(sound.shape, sound.block)->read(0, block);
+  CHECK((block == whole.block));
 }
 
 TEST_CASE("a thread delivers every partial result, in order, before the end") {

@@ -26,7 +26,7 @@ class Zeros : public Blob::Store {
 
 Blobs as_silence(PreparedSound sound, std::uint64_t frames) {
   sound.shape.frames = frames;
-  sound.block = Blob(std::make_shared<Zeros>(block_size(sound.shape) * sizeof(float)));
+  sound.block = {Blob(std::make_shared<Zeros>(block_size(sound.shape) * sizeof(float)))};
   return sound.pack();
 }
 

@@ -56,11 +56,39 @@ struct Decoded {
   std::string warnings;
 };
 
+/// As the workstation decodes: from a file that is not in memory, and in pieces.
+struct PiecewiseDecoding {
+  explicit PiecewiseDecoding(const std::string& bytes) {
+    const FileView file(bytes.size(), [&](std::size_t offset, std::span<char> out) {
+      faults += bytes.copy(out.data(), out.size(), offset) == out.size() ? 0 : 1;
+      longest_fetch = std::max(longest_fetch, out.size());
+    });
+    const auto join = [&](const Audio& piece) {
+      ++pieces;
+      channels.resize(piece.channels.size());
+      for (std::size_t c = 0; c < channels.size(); ++c) {
+        channels[c].insert(channels[c].end(), piece.channels[c].begin(), piece.channels[c].end());
+      }
+    };
+    faults += decode_sound_in_pieces(file, join, warnings) ? 0 : 1;
+  }
+
+  std::vector<std::vector<float>> channels;
+  Warnings warnings;
+  int faults = 0;
+  int pieces = 0;
+  std::size_t longest_fetch = 0;
+};
+
 Decoded decode(const std::string& bytes) {
   Warnings warnings;
   auto audio = decode_sound(bytes, warnings);
   INFO(audio.error().message);
   REQUIRE(audio);
+  const PiecewiseDecoding piecewise(bytes);
+  CHECK(piecewise.faults == 0);
+  CHECK((piecewise.channels == audio->channels));
+  CHECK(piecewise.warnings == warnings);
   Decoded decoded{*std::move(audio)};
   for (const std::string& warning : warnings) {
     decoded.warnings += warning + "\n";
@@ -252,6 +280,27 @@ TEST_CASE("An MP3 keeps its last frame, whatever follows it") {
     CHECK(decoded.audio.channels[0] == whole);
     CHECK(decoded.warnings.empty());
   }
+}
+
+TEST_CASE("A long sound is read and handed on a little at a time, also where it is cut off") {
+  constexpr std::size_t frames = 1'100'000;
+  std::string samples;
+  for (std::size_t n = 0; n < 2 * frames; ++n) {
+    samples += static_cast<char>(n % 251);
+  }
+  const PiecewiseDecoding sound(
+      wav(format_chunk(1, 2, 8) + "data" + little(3 * frames, 4) + samples));
+  CHECK(sound.faults == 0);
+  CHECK(sound.pieces == 3);
+  CHECK(sound.longest_fetch <= 65536);
+  REQUIRE(sound.warnings.size() == 1);
+  CHECK(has(sound.warnings[0], "the 1100000 samples"));
+  REQUIRE(sound.channels[1].size() == frames);
+  int wrong = 0;
+  for (std::size_t n = 0; n < 2 * frames; ++n) {
+    wrong += sound.channels[n % 2][n / 2] == static_cast<float>(n % 251) / 128 - 1 ? 0 : 1;
+  }
+  CHECK(wrong == 0);
 }
 
 TEST_CASE("Decoding can be cancelled") {

@@ -1,8 +1,12 @@
+#include "engine/grain/recording.h"
+
+#include <algorithm>
 #include <catch2/catch_test_macros.hpp>
 #include <cmath>
 #include <numbers>
 
 #include "engine/dsp/random.h"
+#include "engine/grain/source_layout.h"
 #include "tests/engine/grain/stage.h"
 
 namespace quern::test {
@@ -146,6 +150,47 @@ TEST_CASE("stretch lengthens a grain and keeps its pitch and content") {
   CHECK(std::abs(amplitude_at(Samples(out).subspan(43000, 8192), 3000, 48000) - 1) < 0.01);
   CHECK(peak(Samples(out).subspan(76700, 100)) > 0.5);
   CHECK(peak(Samples(out).subspan(76800)) == 0);
+}
+
+TEST_CASE("a long recording has no seams: each octave of a repeated loop is the loop's, repeated") {
+  constexpr std::size_t loop = 3 * std::size_t{256};  // Whole in every octave.
+  constexpr std::size_t frames = 1400 * loop;
+  const std::vector<float> once = white_noise(loop);
+  std::vector<float> repeated;
+  while (repeated.size() < frames) {
+    repeated.insert(repeated.end(), once.begin(), once.end());
+  }
+  const PreparedSource brief = prepare_recording({48000, {once}});
+  const PreparedSource lengthy = prepare_recording({48000, {repeated}});
+  for (int octave = 0; octave < layout::octaves; ++octave) {
+    const float* expected = &brief.block[layout::octave_start(loop, octave)];
+    const float* first = &lengthy.block[layout::octave_start(frames, octave) - layout::guard];
+    const std::size_t period = loop >> octave;
+    int wrong = 0;
+    for (std::size_t n = 0; n < layout::guarded(frames >> octave); ++n) {
+      wrong += first[n] == expected[(n + (period - 1) * layout::guard) % period] ? 0 : 1;
+    }
+    CHECK(wrong == 0);
+  }
+}
+
+TEST_CASE("completing a recording writes each float once, apart from the sound's own") {
+  for (const int frames : {1, 1001}) {
+    const Audio audio{48000, {white_noise(frames), white_noise(frames, 2), white_noise(frames, 3)}};
+    const SourceShape shape = recording_shape(audio);
+    std::vector<int> writes(block_size(shape));
+    const auto count = [&](std::size_t at, std::span<const float> floats) {
+      for (std::size_t n = 0; n < floats.size(); ++n) {
+        ++writes.at(at + n);
+      }
+    };
+    for (std::uint32_t channel = 0; channel < 3; ++channel) {
+      count(samples_start(shape, channel), audio.channels[channel]);
+    }
+    CHECK(complete_recording(shape, reader_of(audio), count));
+    CHECK(std::all_of(writes.begin(), writes.end(), [](int times) { return times == 1; }));
+    CHECK(!complete_recording(shape, reader_of(audio), count, [](double) { return false; }));
+  }
 }
 
 TEST_CASE("a periodic train at 997.3 Hz has no jitter sidebands") {

@@ -1,6 +1,7 @@
 // Runs one job at a time in the wasm module that comes with it (web/worker/module.cpp).
 
 import { standaloneImports } from '../audio/standalone.js';
+import { HeldBytes } from './held-bytes.js';
 
 /** @typedef {import('../page/jobs.js').JobEvent} JobEvent */
 
@@ -9,22 +10,6 @@ const page = /** @type {any} */ (globalThis);
 
 const PROGRESS_INTERVAL_MS = 50;
 const LARGEST_INPUT_BYTES = 2 ** 31 - 1;
-const SLICE_BYTES = 8 << 20;
-
-/**
- * A file is read in slices, so that it is never in memory twice.
- * @param {Uint8Array} target
- * @param {Blob | Uint8Array} source
- */
-async function copyInto(target, source) {
-  if (source instanceof Blob) {
-    for (let at = 0; at < source.size; at += SLICE_BYTES) {
-      target.set(new Uint8Array(await source.slice(at, at + SLICE_BYTES).arrayBuffer()), at);
-    }
-  } else {
-    target.set(source);
-  }
-}
 
 /**
  * @param {object} request
@@ -37,6 +22,12 @@ async function run({ module, job, name, input }) {
   /** @type {Uint8Array[]} */
   let parts = [];
   let reportedAt = 0;
+  const held = new HeldBytes();
+  for (const part of [new TextEncoder().encode(name), ...input]) {
+    if (held.size(held.add(part)) > LARGEST_INPUT_BYTES) {
+      throw new Error('a browser opens no file of more than 2 GiB');
+    }
+  }
   /**
    * @param {'partial' | 'result'} kind
    */
@@ -58,8 +49,15 @@ async function run({ module, job, name, input }) {
         page.postMessage({ job, kind: 'progress', done });
       }
     },
-    part: (/** @type {number} */ address, /** @type {number} */ size) =>
-      parts.push(memoryAt(address, size).slice()),
+    /** @type {(address: number, size: number) => number} */
+    hold: (address, size) => held.add(memoryAt(address, size).slice()),
+    /** @type {(number: number) => number} */
+    held_size: (number) => held.size(number),
+    /** @type {(number: number, offset: number, address: number, size: number) => void} */
+    read_held: (number, offset, address, size) =>
+      held.read(number, offset, memoryAt(address, size)),
+    /** @type {(number: number) => number} */
+    part: (number) => parts.push(held.take(number)),
     partial: () => sendParts('partial'),
   };
   /** @type {any} */
@@ -67,14 +65,7 @@ async function run({ module, job, name, input }) {
     .exports;
   wasm._initialize();
 
-  for (const part of [new TextEncoder().encode(name), ...input]) {
-    if (part instanceof Blob && part.size > LARGEST_INPUT_BYTES) {
-      throw new Error('a browser opens no file of more than 2 GiB');
-    }
-    const size = part instanceof Blob ? part.size : part.length;
-    await copyInto(memoryAt(wasm.quern_add_input(size), size), part);
-  }
-  if (!wasm.quern_run()) {
+  if (!wasm.quern_run(input.length)) {
     throw new Error(new TextDecoder().decode(parts[0]));
   }
   sendParts('result');
