@@ -4,7 +4,7 @@ add_compile_options($<$<CONFIG:Checked>:-O0>)
 # Each folder uses only those above it.
 quern_part(document USES link SMALL)
 
-quern_part(jobs USES project analysis SMALL)
+quern_part(jobs USES project analysis SMALL FAST waveform.cpp)
 
 quern_part(studio USES document jobs SMALL)
 

@@ -5,11 +5,12 @@ function(quern_own_code target)
                          $<$<BOOL:${QUERN_WERROR}>:-Werror>)
 endfunction()
 
-# quern_part(FOLDER [USES folders…] [LIBRARIES third-party targets…] [SMALL]) makes the library
-# quern_FOLDER from every .cpp under FOLDER. SMALL marks code whose size matters more in a browser
-# than its speed. A CMakeLists.txt in the folder may add to the target.
+# quern_part(FOLDER [USES folders…] [LIBRARIES third-party targets…] [SMALL [FAST files…]]) makes
+# the library quern_FOLDER from every .cpp under FOLDER. SMALL marks code whose size matters more in
+# a browser than its speed, apart from the FAST files. A CMakeLists.txt in the folder may add to the
+# target.
 function(quern_part folder)
-  cmake_parse_arguments(arg "SMALL" "" "USES;LIBRARIES" ${ARGN})
+  cmake_parse_arguments(arg "SMALL" "" "USES;LIBRARIES;FAST" ${ARGN})
   set(target quern_${folder})
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${folder}/*.cpp)
   add_library(${target} STATIC ${sources})
@@ -17,6 +18,8 @@ function(quern_part folder)
   target_compile_options(${target} PRIVATE -fno-exceptions)
   if(arg_SMALL)
     target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:$<IF:$<BOOL:${EMSCRIPTEN}>,-Oz,-O1>>)
+    list(TRANSFORM arg_FAST PREPEND ${folder}/)
+    set_property(SOURCE ${arg_FAST} PROPERTY COMPILE_OPTIONS $<$<CONFIG:Release>:-O2>)
   endif()
   list(TRANSFORM arg_USES PREPEND quern_)
   target_link_libraries(${target} PUBLIC ${arg_USES} PRIVATE ${arg_LIBRARIES})

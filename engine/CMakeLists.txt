@@ -1,5 +1,5 @@
 # Each folder uses only those above it.
-quern_part(base SMALL)
+quern_part(base SMALL FAST hash.cpp)
 
 quern_part(dsp USES base LIBRARIES kissfft)
 

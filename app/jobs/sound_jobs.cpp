@@ -65,22 +65,24 @@ class HeldSound {
 }  // namespace
 
 Result<Blobs> prepare_sound_job(Blobs input, const JobContext& context) {
-  const auto half = [&](int which) -> Progress {
-    return
-        [&context, which](double done) { return carry_on(context.progress, (which + done) / 2); };
+  const auto share = [&](double from, double to) -> Progress {
+    return [&context, from, to](double done) {
+      return carry_on(context.progress, from + (to - from) * done);
+    };
   };
-  const FileView file = input[0].file();
+  HashedFile hashed(input[0].file());
+  const FileView file = hashed.view();
   HeldSound sound(context);
   Warnings warnings;
   const Status decoded = decode_sound_in_pieces(
-      file, [&](const Audio& piece) { sound.append(piece); }, warnings, half(0));
+      file, [&](const Audio& piece) { sound.append(piece); }, warnings, share(0, 0.7));
   if (!decoded && !file.empty() && !can_decode(sound_format(file))) {
     return PreparedSound{.unknown_format = decoded.error().message}.pack();
   }
   QUERN_TRY(decoded);
-  Result<Blobs> block = sound.block(half(1));
+  Result<Blobs> block = sound.block(share(0.7, 1));
   QUERN_TRY(block);
-  return PreparedSound{.hash = content_hash(file),
+  return PreparedSound{.hash = hashed.content_hash(),
                        .shape = sound.shape(),
                        .waveform = waveform_of(sound.shape(), sound.reader()),
                        .warnings = std::move(warnings),

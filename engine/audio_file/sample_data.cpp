@@ -1,6 +1,8 @@
 #include "engine/audio_file/sample_data.h"
 
+#include <algorithm>
 #include <array>
+#include <bit>
 #include <cmath>
 #include <limits>
 #include <vector>
@@ -77,10 +79,25 @@ void convert_integers(const SampleLayout& layout, std::string_view bytes, std::s
   }
 }
 
+float narrow(float sample) { return sample; }
+
 float narrow(double sample) {
   return std::abs(sample) <= std::numeric_limits<float>::max()
              ? static_cast<float>(sample)
              : std::numeric_limits<float>::infinity();
+}
+
+template <typename Float>
+void convert_floats(Order order, std::string_view bytes, std::span<float> out) {
+  const bool swapped = (order == Order::big) != (std::endian::native == std::endian::big);
+  for (std::size_t i = 0; i < out.size(); ++i) {
+    std::array<char, sizeof(Float)> word{};
+    std::copy_n(&bytes[i * word.size()], word.size(), word.begin());
+    if (swapped) {
+      std::reverse(word.begin(), word.end());
+    }
+    out[i] = narrow(bits_as<Float>(word));
+  }
 }
 
 void convert_plain(const SampleLayout& layout, std::string_view bytes, std::span<float> out) {
@@ -89,12 +106,10 @@ void convert_plain(const SampleLayout& layout, std::string_view bytes, std::span
     codecs::expand_a_law(bytes, out);
   } else if (layout.coding == Coding::mu_law) {
     codecs::expand_mu_law(bytes, out);
+  } else if (layout.coding == Coding::floating && width == 4) {
+    convert_floats<float>(layout.order, bytes, out);
   } else if (layout.coding == Coding::floating) {
-    for (std::size_t i = 0; i < out.size(); ++i) {
-      const std::uint64_t bits = number(bytes, i * width, width, layout.order);
-      out[i] = width == 4 ? bits_as<float>(static_cast<std::uint32_t>(bits))
-                          : narrow(bits_as<double>(bits));
-    }
+    convert_floats<double>(layout.order, bytes, out);
   } else {
     static constexpr std::array converters{convert_integers<1>, convert_integers<2>,
                                            convert_integers<3>, convert_integers<4>};

@@ -12,6 +12,14 @@ FileView FileView::slice(std::uint64_t at, std::uint64_t count) const {
   return part;
 }
 
+void FileView::copy(std::size_t offset, std::span<char> out) const {
+  if (fetch_) {
+    (*fetch_)(offset_ + offset, out);
+  } else {
+    std::copy_n(memory_ + offset_ + offset, out.size(), out.begin());
+  }
+}
+
 std::string_view FileView::load(std::string& room) const {
   if (empty()) {
     return {};
@@ -20,7 +28,7 @@ std::string_view FileView::load(std::string& room) const {
     return {memory_ + offset_, size_};
   }
   room.resize(size_);
-  (*fetch_)(offset_, std::span(room.data(), size_));
+  copy(0, std::span(room.data(), size_));
   return room;
 }
 

@@ -29,6 +29,8 @@ class FileView {
   [[nodiscard]] bool empty() const { return size_ == 0; }
   [[nodiscard]] FileView slice(std::uint64_t at, std::uint64_t count = UINT64_MAX) const;
 
+  /// The range must lie inside.
+  void copy(std::size_t offset, std::span<char> out) const;
   /// All of the bytes. Those that had to be fetched are kept in `room`.
   [[nodiscard]] std::string_view load(std::string& room) const;
   /// A copy of the first bytes.

@@ -4,7 +4,6 @@
 #include <algorithm>
 #include <array>
 #include <bit>
-#include <cstdint>
 
 #include "engine/base/text.h"
 
@@ -38,11 +37,11 @@ constexpr std::array<std::uint32_t, count> root_fractions(int degree) {
 constexpr State initial_state = root_fractions<8>(2);
 constexpr auto round_constants = root_fractions<64>(3);
 
-void absorb(State& state, const std::uint8_t* block) {
+void absorb(State& state, std::string_view block) {
   using std::rotr;
   std::array<std::uint32_t, 64> w{};
   for (std::size_t i = 0; i < 16; ++i) {
-    const std::uint8_t* word = block + 4 * i;
+    const auto* word = reinterpret_cast<const std::uint8_t*>(&block[4 * i]);
     w[i] = std::uint32_t{word[0]} << 24 | word[1] << 16 | word[2] << 8 | word[3];
   }
   for (std::size_t i = 16; i < w.size(); ++i) {
@@ -72,39 +71,67 @@ void absorb(State& state, const std::uint8_t* block) {
 
 }  // namespace
 
-std::string sha256_hex(const FileView& file) {
-  constexpr std::size_t step = 4096 * block_bytes;
-  const std::uint64_t bits = std::uint64_t{file.size()} * 8;
-  State state = initial_state;
-  std::string room;
-  std::string_view bytes;
-  for (FileView rest = file; !rest.empty(); rest = rest.slice(step)) {
-    bytes = rest.slice(0, step).load(room);
-    for (; bytes.size() >= block_bytes; bytes.remove_prefix(block_bytes)) {
-      absorb(state, reinterpret_cast<const std::uint8_t*>(bytes.data()));
+Sha256::Sha256() : state_(initial_state) {}
+
+void Sha256::add(std::string_view bytes) {
+  size_ += bytes.size();
+  while (!bytes.empty()) {
+    std::string_view block = bytes.substr(0, block_bytes - unfinished_block_.size());
+    bytes.remove_prefix(block.size());
+    if (block.size() < block_bytes) {
+      block = unfinished_block_.append(block);
+    }
+    if (block.size() == block_bytes) {
+      absorb(state_, block);
+      unfinished_block_.clear();
     }
   }
-  std::array<std::uint8_t, 2 * block_bytes> tail{};
-  std::copy(bytes.begin(), bytes.end(), tail.begin());
-  tail[bytes.size()] = 0x80;
-  const std::size_t end = bytes.size() + 9 <= block_bytes ? block_bytes : 2 * block_bytes;
-  for (std::size_t i = 0; i < 8; ++i) {
-    tail[end - 1 - i] = static_cast<std::uint8_t>(bits >> (8 * i));
-  }
-  for (std::size_t at = 0; at < end; at += block_bytes) {
-    absorb(state, &tail[at]);
-  }
-  std::string hex;
-  for (const std::uint32_t word : state) {
-    for (int shift = 28; shift >= 0; shift -= 4) {
-      hex += hex_digits[(word >> shift) & 15];
-    }
-  }
-  return hex;
 }
 
-std::string content_hash(const FileView& file) {
-  return sha256_hex(file).substr(0, content_hash_digits);
+std::string Sha256::hex() const {
+  std::string ending = "\x80";
+  ending.append((0 - size_ - 9) % block_bytes, '\0');
+  for (int shift = 56; shift >= 0; shift -= 8) {
+    ending += static_cast<char>(8 * size_ >> shift);
+  }
+  Sha256 ended = *this;
+  ended.add(ending);
+  std::string digits;
+  for (const std::uint32_t word : ended.state_) {
+    for (int shift = 28; shift >= 0; shift -= 4) {
+      digits += hex_digits[(word >> shift) & 15];
+    }
+  }
+  return digits;
+}
+
+std::string sha256_hex(std::string_view bytes) {
+  Sha256 hash;
+  hash.add(bytes);
+  return hash.hex();
+}
+
+std::string content_hash(std::string_view bytes) {
+  return sha256_hex(bytes).substr(0, content_hash_digits);
+}
+
+FileView HashedFile::view() {
+  return {file_.size(), [this](std::size_t offset, std::span<char> out) {
+            file_.copy(offset, out);
+            if (offset <= hash_.size() && hash_.size() < offset + out.size()) {
+              const auto known = static_cast<std::size_t>(hash_.size()) - offset;
+              hash_.add({&out[known], out.size() - known});
+            }
+          }};
+}
+
+std::string HashedFile::content_hash() {
+  constexpr std::size_t step = 65536;
+  std::string room;
+  while (hash_.size() < file_.size()) {
+    hash_.add(file_.slice(hash_.size(), step).load(room));
+  }
+  return hash_.hex().substr(0, content_hash_digits);
 }
 
 }  // namespace quern

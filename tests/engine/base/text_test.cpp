@@ -106,3 +106,24 @@ TEST_CASE("SHA-256 gives the digests of the FIPS 180 examples") {
         "cdc76e5c9914fb9281a1c7e284d73e67f1809a48a497200e046d39ccc7112cd0");
   CHECK(content_hash("abc") == "ba7816bf8f01cfea");
 }
+
+TEST_CASE("a file has the same hash however it is read, and reading in order fetches it once") {
+  const std::string million(1'000'000, 'a');
+  std::size_t fetched = 0;
+  const FileView file(million.size(), [&](std::size_t offset, std::span<char> out) {
+    fetched += million.copy(out.data(), out.size(), offset);
+  });
+  HashedFile in_order(file);
+  for (FileView rest = in_order.view(); !rest.empty(); rest = rest.slice(999)) {
+    (void)rest.head(999);
+  }
+  CHECK(in_order.content_hash() == "cdc76e5c9914fb92");
+  CHECK(fetched == million.size());
+
+  HashedFile jumping("abcdbcdecdefdefgefghfghighijhijkijkljklmklmnlmnomnopnopq");
+  CHECK(jumping.view().slice(53).head(9) == "opq");
+  CHECK(jumping.view().head(5) == "abcdb");
+  CHECK(jumping.view().slice(2).head(7) == "cdbcdec");
+  CHECK(jumping.view().slice(10).head(2) == "ef");
+  CHECK(jumping.content_hash() == "248d6a61d20638b8");
+}

@@ -1,7 +1,7 @@
 // The byte strings that a worker holds for its job, outside the job's own memory.
 
 /** Each read of a file is a round trip to the browser, so it fetches this much. */
-const WINDOW_BYTES = 1 << 20;
+const WINDOW_BYTES = 4 << 20;
 
 /** @type {{ FileReaderSync: new () => { readAsArrayBuffer: (file: Blob) => ArrayBuffer } }} */
 const scope = /** @type {any} */ (globalThis);
