@@ -3,8 +3,8 @@ import { resolve } from 'node:path';
 
 import { serve } from '../../scripts/serve.js';
 import { launch } from '../browser/harness.js';
-import { RATE, run, save } from './bench.js';
-import { GAIN } from './workloads.js';
+import { FEW_ROUNDS, RATE, cost, run, save, sideBySide } from './bench.js';
+import { GAIN, savePatch } from './workloads.js';
 
 const PROGRAM = resolve('build/native/bench_render');
 
@@ -140,4 +140,27 @@ export async function openChromium() {
     nodes,
     close: () => Promise.all([browser.close(), server.close()]),
   };
+}
+
+/**
+ * Rows of each cloud's name, and its cost in the worklet and natively.
+ * @param {{ name: string, file: string, patch: object, seconds: number }[]} clouds Of 100 ms grains.
+ */
+export async function costsOf(clouds) {
+  const chromium = await openChromium();
+  const contenders = clouds.flatMap(({ name, file, patch, seconds }) => {
+    const path = savePatch(file, patch);
+    return [
+      [`worklet ${name}`, () => chromium.worklet(path, seconds, patch.speakers)],
+      [`native ${name}`, () => native(path, seconds)],
+    ];
+  });
+  const results = await sideBySide(Object.fromEntries(contenders), FEW_ROUNDS);
+  await chromium.close();
+  return clouds.map(({ name, patch }) => [
+    name,
+    ...['worklet', 'native'].map((where) =>
+      cost(results[`${where} ${name}`].load, patch.streams[0].lanes.density / 10),
+    ),
+  ]);
 }

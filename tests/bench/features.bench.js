@@ -1,7 +1,7 @@
 // What each feature adds to the cloud.
-import { FEW_ROUNDS, cost, noise, printTable, sideBySide } from './bench.js';
-import { native, openChromium } from './engines.js';
-import { cloud, savePatch } from './workloads.js';
+import { noise, printTable } from './bench.js';
+import { costsOf } from './engines.js';
+import { cloud } from './workloads.js';
 
 const source = noise();
 const drawn = {
@@ -31,21 +31,10 @@ const features = {
   Sinc: { source, stream: { interpolation: 'sinc' }, lanes: { density: 1280 } },
 };
 
-const chromium = await openChromium();
-const patches = Object.entries(features).map(([name, feature]) => [name, cloud(feature)]);
-const contenders = patches.flatMap(([name, patch], index) => {
-  const file = savePatch(`feature-${index}`, patch);
-  return [
-    [`worklet ${name}`, () => chromium.worklet(file, 2, patch.speakers)],
-    [`native ${name}`, () => native(file, 2)],
-  ];
-});
-const results = await sideBySide(Object.fromEntries(contenders), FEW_ROUNDS);
-await chromium.close();
-const rows = patches.map(([name, patch]) => [
+const clouds = Object.entries(features).map(([name, feature], index) => ({
   name,
-  ...['worklet', 'native'].map((where) =>
-    cost(results[`${where} ${name}`].load, patch.streams[0].lanes.density / 10),
-  ),
-]);
-printTable('Nanoseconds a grain-sample', ['Feature', 'Worklet', 'Native'], rows);
+  file: `feature-${index}`,
+  patch: cloud(feature),
+  seconds: 2,
+}));
+printTable('Nanoseconds a grain-sample', ['Feature', 'Worklet', 'Native'], await costsOf(clouds));

@@ -2,30 +2,21 @@
 import { readFileSync, rmSync } from 'node:fs';
 import { resolve } from 'node:path';
 
-import { FOLDER, FEW_ROUNDS, cost, noise, printTable, run, sideBySide } from './bench.js';
-import { native, openChromium } from './engines.js';
-import { cloud, savePatch } from './workloads.js';
+import { FOLDER, noise, printTable, run } from './bench.js';
+import { costsOf } from './engines.js';
+import { cloud } from './workloads.js';
 
 const source = noise();
-const counts = [64, 256, 1024, 4096, 8192];
-const chromium = await openChromium();
-const contenders = counts.flatMap((count) => {
-  const file = savePatch(`cloud-${count}`, cloud({ source, lanes: { density: count * 10 } }));
-  const seconds = Math.max(1, 2048 / count);
-  return [
-    [`worklet ${count}`, () => chromium.worklet(file, seconds)],
-    [`native ${count}`, () => native(file, seconds)],
-  ];
-});
-const results = await sideBySide(Object.fromEntries(contenders), FEW_ROUNDS);
-await chromium.close();
+const clouds = [64, 256, 1024, 4096, 8192].map((count) => ({
+  name: `${count}`,
+  file: `cloud-${count}`,
+  patch: cloud({ source, lanes: { density: count * 10 } }),
+  seconds: Math.max(1, 2048 / count),
+}));
 printTable(
   'Nanoseconds a grain-sample',
   ['Grains at once', 'Worklet', 'Native'],
-  counts.map((count) => [
-    count,
-    ...['worklet', 'native'].map((name) => cost(results[`${name} ${count}`].load, count)),
-  ]),
+  await costsOf(clouds),
 );
 
 function peakMegabytes(seconds) {

@@ -34,6 +34,19 @@ function timeFrames() {
     });
 }
 
+/** In the page: notes the most wasm memory that any worker has held. */
+function weighWorkers() {
+  window.workerBytes = 0;
+  window.Worker = class extends Worker {
+    constructor(...given) {
+      super(...given);
+      this.addEventListener('message', ({ data }) => {
+        window.workerBytes = Math.max(window.workerBytes, data.bytes ?? 0);
+      });
+    }
+  };
+}
+
 const heavy = (source) => cloud({ source, lanes: { density: 40960, gain: -40 } });
 const factory = { sources: [{ factory: 'guit_harmonics' }] };
 const idle = { ...cloud({ source: 'sine', lanes: { density: 1 } }), ...factory };
@@ -42,6 +55,7 @@ const server = await serve(SITE);
 const browser = await launch();
 const visit = await Visit.begin(browser);
 await visit.context.addInitScript(timeFrames);
+await visit.context.addInitScript(weighWorkers);
 await visit.open(server.url);
 
 const underruns = () =>
@@ -106,12 +120,14 @@ for (const minutes of [3, 20]) {
   await visit.load(idle);
   rows.push(await watch(`Loading ${minutes} minutes of stereo`, () => loadLongSound(long)));
 }
+const workerBytes = await visit.call(() => window.workerBytes);
 await Promise.all([browser.close(), server.close()]);
 printTable(
   'Live, with the UI drawing',
   ['While', 'Seconds', 'Underruns', 'Load', 'Frame ms, median', '95th percentile'],
   rows,
 );
+printTable('Most wasm memory in a worker meanwhile', ['MB'], [[(workerBytes / 1e6).toFixed(0)]]);
 
 const file = savePatch('cloud-4096', heavy(noise()));
 const chromium = await openChromium();

@@ -4,6 +4,7 @@ import { test } from 'node:test';
 
 import { serve } from '../../scripts/serve.js';
 import { SITE, useSite } from './harness.js';
+import { sineWav } from './sound.js';
 
 const site = useSite();
 
@@ -128,6 +129,21 @@ test(
     await hears(visit, 0);
     await visit.call(() => window.player.load('seed:1').then(() => window.player.play()));
     await visit.until(() => window.loudest() > 0);
+  }),
+);
+
+test(
+  'sounds that are too long together are refused before they are decoded',
+  site.visit(async (visit) => {
+    const url = (file) => `data:audio/wav;base64,${file.toString('base64')}`;
+    const vast = sineWav(400, 0.01);
+    vast.writeUInt32LE(2 * 2 ** 28, 40);
+    const sounds = { 'short.wav': url(sineWav(400, 0.01)), 'vast.wav': url(vast) };
+    const sources = Object.keys(sounds).map((file) => ({ file }));
+    await assert.rejects(
+      embed(visit, JSON.stringify({ quern: 1, sources, streams: [{}] }), { sounds }),
+      /too long together/,
+    );
   }),
 );
 

@@ -11,7 +11,13 @@ import puppeteer from 'puppeteer-core';
 
 import { serve } from '../../scripts/serve.js';
 import { eventually, findProgram, inTime, PATIENCE_MS, quern, SITE } from './harness.js';
-import { hashOf, hashRender, renderNatively, scratchFolder } from './sound.js';
+import {
+  assertLongSoundIsExact,
+  hashOf,
+  hashRender,
+  renderNatively,
+  scratchFolder,
+} from './sound.js';
 
 const home = scratchFolder();
 const pulseSocket = join(home, 'pulse.socket');
@@ -126,5 +132,7 @@ test('Firefox plays a link, and renders the bits of quern render', async (test) 
     'Play starts the sound',
   );
   await eventually(() => call(() => window.quern.status().peak > 0.005), 'sound is heard');
+
+  await assertLongSoundIsExact(call);
   assert.deepEqual(errors, []);
 });

@@ -104,6 +104,14 @@ function installProbes() {
   }).observe(document, { childList: true, subtree: true });
 }
 
+/** Runs in the page. */
+export function dropFile([name, base64]) {
+  const dataTransfer = new DataTransfer();
+  dataTransfer.items.add(new File([Uint8Array.from(atob(base64), (c) => c.charCodeAt(0))], name));
+  const event = new DragEvent('drop', { dataTransfer, bubbles: true, cancelable: true });
+  document.getElementById('canvas').dispatchEvent(event);
+}
+
 /** One tab with a profile of its own. Every call fails rather than hangs. */
 export class Visit {
   /** Uncaught errors, and errors on the console. */
@@ -223,17 +231,7 @@ export class Visit {
   }
 
   drop(name, bytes) {
-    return this.call(
-      ([name, base64]) => {
-        const dataTransfer = new DataTransfer();
-        dataTransfer.items.add(
-          new File([Uint8Array.from(atob(base64), (c) => c.charCodeAt(0))], name),
-        );
-        const event = new DragEvent('drop', { dataTransfer, bubbles: true, cancelable: true });
-        document.getElementById('canvas').dispatchEvent(event);
-      },
-      [name, Buffer.from(bytes).toString('base64')],
-    );
+    return this.call(dropFile, [name, Buffer.from(bytes).toString('base64')]);
   }
 
   /** The bytes of the file that `action` saves. */

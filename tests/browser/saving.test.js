@@ -7,6 +7,7 @@ import { gzipSync } from 'node:zlib';
 import { serve } from '../../scripts/serve.js';
 import { quern, SITE, useSite } from './harness.js';
 import {
+  assertLongSoundIsExact,
   hashOf,
   hashRender,
   powerNear,
@@ -145,6 +146,14 @@ test(
     await visit.says('safe on the shelf');
     await visit.until(isStored, ['work/last', '"seed": 5']);
     assert.ok(await visit.call(isStored, ['drafts/', 'voice.wav']));
+  }),
+);
+
+test(
+  'a long sound of the user has the bits of quern render',
+  site.visit(async (visit) => {
+    await visit.open(site.url);
+    await assertLongSoundIsExact((script, argument) => visit.call(script, argument));
   }),
 );
 

@@ -1,11 +1,11 @@
 // Sound as the browser tests make, read and compare it. None of it shares code with Quern.
 import assert from 'node:assert/strict';
 import { createHash } from 'node:crypto';
-import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 
-import { quern } from './harness.js';
+import { dropFile, eventually, quern } from './harness.js';
 
 /** A new folder, which goes when the process ends. */
 export function scratchFolder() {
@@ -81,6 +81,29 @@ export async function hashRender([seconds, rate]) {
     speakers.map(async (samples) =>
       hex(new Uint8Array(await crypto.subtle.digest('SHA-256', samples))),
     ),
+  );
+}
+
+/**
+ * Drops a sound that the decoder reads and prepares in several pieces, and compares grains from all
+ * over it, in all its octaves, with `quern render`. `call` runs a script in the page.
+ */
+export async function assertLongSoundIsExact(call) {
+  const sound = sineWav(31.7, 50);
+  await call(dropFile, ['long.wav', sound.toString('base64')]);
+  const source = await eventually(
+    () => call(() => window.quern.patch().sources.find(({ file }) => file === 'long.wav')),
+    'the sound is decoded',
+  );
+  assert.equal(source.hash, hashOf(sound).slice(0, 16));
+  const lanes = { density: 500, gain: -30, position: { range: [0, 1] }, pitch: { range: [0, 72] } };
+  const patch = JSON.stringify({ quern: 1, sources: [source], streams: [{ lanes }] });
+  await call((text) => window.quern.load(text), patch);
+  writeFileSync(join(scratch, 'long.wav'), sound);
+  writeFileSync(join(scratch, 'long.json'), patch);
+  assert.deepEqual(
+    await call(hashRender, [1, 48000]),
+    renderNatively(join(scratch, 'long.json'), 1, 48000).map(hashOf),
   );
 }
 
