@@ -14,8 +14,8 @@ for extra in "$@"; do
     test)
       packages+=(chromium clang-format clang-tidy dpkg-dev ffmpeg file firefox-esr flac lame
         libclang-rt-14-dev libgl1-mesa-dri libegl1 pulseaudio pulseaudio-utils sox unzip
-        vorbis-tools xauth xvfb zip)
-      commands+=(chromium clang-format clang-tidy ffmpeg firefox-esr pulseaudio sox xvfb-run)
+        vorbis-tools xvfb zip)
+      commands+=(chromium clang-format clang-tidy ffmpeg firefox-esr pulseaudio sox Xvfb)
       ;;
     bench)
       packages+=(chromium csound sox supercollider-language supercollider-server time)

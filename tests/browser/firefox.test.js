@@ -1,8 +1,6 @@
 // Firefox has WebGL only with a display, and never starts an AudioContext without a sound device. So
 // this test brings its own X server and its own PulseAudio, and touches none of the machine's.
 import assert from 'node:assert/strict';
-import { spawn } from 'node:child_process';
-import { once } from 'node:events';
 import { createConnection } from 'node:net';
 import { join } from 'node:path';
 import { test } from 'node:test';
@@ -10,7 +8,9 @@ import { test } from 'node:test';
 import puppeteer from 'puppeteer-core';
 
 import { serve } from '../../scripts/serve.js';
-import { eventually, findProgram, inTime, PATIENCE_MS, quern, SITE } from './harness.js';
+import { cleanUp, findProgram, startDisplay, startServer } from '../support/programs.js';
+import { eventually, inTime, PATIENCE_MS } from '../support/waiting.js';
+import { quern, SITE } from './harness.js';
 import {
   assertLongSoundIsExact,
   hashOf,
@@ -32,31 +32,6 @@ const env = {
   WAYLAND_DISPLAY: undefined,
 };
 
-/** Starts a server that `cleanUps` will end. `ready` says when it answers. */
-async function startServer(cleanUps, program, args, ready) {
-  const child = spawn(findProgram(program), args, { env, stdio: ['ignore', 'pipe', 'pipe'] });
-  let complaints = '';
-  child.stderr.on('data', (text) => (complaints += text));
-  const ended = once(child, 'exit');
-  cleanUps.push(async () => {
-    child.kill();
-    await inTime(ended, `ending ${program}`, 10_000).catch(() => child.kill('SIGKILL'));
-  });
-  const failed = ended.then(() => Promise.reject(new Error(`${program} ended: ${complaints}`)));
-  return inTime(Promise.race([ready(child), failed]), `starting ${program}`);
-}
-
-/** Xvfb takes a free display, and prints its number once it is ready. */
-function startDisplay(cleanUps) {
-  const args = ['-displayfd', '1', '-screen', '0', '800x600x24', '-nolisten', 'tcp', '-noreset'];
-  return startServer(
-    cleanUps,
-    'Xvfb',
-    args,
-    async ({ stdout }) => `:${parseInt(await once(stdout, 'data'))}`,
-  );
-}
-
 /** Modules load in order, so the sink is there once the socket answers. */
 function startSoundServer(cleanUps) {
   const args = [
@@ -70,9 +45,9 @@ function startSoundServer(cleanUps) {
       const socket = createConnection(pulseSocket, () => resolve(Boolean(socket.destroy())));
       socket.on('error', () => resolve(false));
     });
-  return startServer(cleanUps, 'pulseaudio', args, (child) =>
-    eventually(async () => child.exitCode === null && answers(), 'PulseAudio answers'),
-  );
+  const ready = (child) =>
+    eventually(async () => child.exitCode === null && answers(), 'PulseAudio answers');
+  return startServer(cleanUps, ['pulseaudio', ...args], ready, env);
 }
 
 async function startFirefox(cleanUps, display) {
@@ -99,11 +74,7 @@ async function startFirefox(cleanUps, display) {
 
 test('Firefox plays a link, and renders the bits of quern render', async (test) => {
   const cleanUps = [];
-  test.after(async () => {
-    for (const cleanUp of cleanUps.reverse()) {
-      await cleanUp();
-    }
-  });
+  test.after(() => cleanUp(cleanUps));
   const server = await serve(SITE);
   cleanUps.push(server.close);
   const display = await startDisplay(cleanUps);

@@ -1,57 +1,22 @@
 // Drives the built site in Chromium. QUERN_SITE and QUERN_CLI name another build than the usual.
 import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
-import { accessSync, constants, readFileSync } from 'node:fs';
-import { delimiter, join } from 'node:path';
+import { readFileSync } from 'node:fs';
 import { after, before } from 'node:test';
-import { setTimeout as sleep } from 'node:timers/promises';
 import { fileURLToPath } from 'node:url';
 
 import { chromium } from 'playwright-core';
 
 import { serve } from '../../scripts/serve.js';
+import { findProgram } from '../support/programs.js';
+import { eventually, inTime, PATIENCE_MS } from '../support/waiting.js';
 
 const built = (path) => fileURLToPath(new URL(`../../build/${path}`, import.meta.url));
 export const SITE = process.env.QUERN_SITE ?? built('site');
 export const CLI = process.env.QUERN_CLI ?? built('native/quern');
 
-/** Only a fault takes this long. It is there so that nothing can hang. */
-export const PATIENCE_MS = 120_000;
 /** The smallest that has the wide layout, because WebGL is emulated. */
 export const VIEWPORT = { width: 1040, height: 680 };
-
-export function findProgram(...names) {
-  for (const name of names) {
-    for (const folder of process.env.PATH.split(delimiter)) {
-      try {
-        accessSync(join(folder, name), constants.X_OK);
-        return join(folder, name);
-      } catch {
-        // Not in this folder.
-      }
-    }
-  }
-  throw new Error(`${names[0]} is not on the PATH`);
-}
-
-export function inTime(promise, what, ms = PATIENCE_MS) {
-  let timer;
-  const late = new Promise((_, reject) => {
-    timer = setTimeout(() => reject(new Error(`no answer in ${ms / 1000} s: ${what}`)), ms);
-  });
-  return Promise.race([promise, late]).finally(() => clearTimeout(timer));
-}
-
-/** Asks again and again until the answer is truthy, and gives it. */
-export async function eventually(ask, what) {
-  for (const end = performance.now() + PATIENCE_MS; performance.now() < end; await sleep(50)) {
-    const answer = await ask();
-    if (answer) {
-      return answer;
-    }
-  }
-  throw new Error(`it never came about: ${what}`);
-}
 
 /** Runs the command line, and gives what it prints. */
 export function quern(...args) {
@@ -102,6 +67,12 @@ function installProbes() {
       }
     }
   }).observe(document, { childList: true, subtree: true });
+}
+
+/** Park and Miller's generator. It stands in for Math.random, here or in a page. */
+export function seedRandom(seed) {
+  let state = seed * 7919;
+  Math.random = () => (state = (state * 48271) % 0x7fffffff) / 0x7fffffff;
 }
 
 /** Runs in the page. */

@@ -5,7 +5,7 @@ import { test } from 'node:test';
 import { gzipSync } from 'node:zlib';
 
 import { serve } from '../../scripts/serve.js';
-import { quern, SITE, useSite } from './harness.js';
+import { quern, seedRandom, SITE, useSite } from './harness.js';
 import {
   assertLongSoundIsExact,
   hashOf,
@@ -53,6 +53,7 @@ test(
   'the first minute: Play, the dice, Back, a dropped sound and Share',
   site.visit(
     async (visit) => {
+      await visit.context.addInitScript(seedRandom, 1);
       await visit.open(site.url);
       const first = await visit.patch();
       assert.deepEqual(JSON.parse(quern('patch', await visit.call(() => location.href))), first);

@@ -1,7 +1,8 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 
-import { grainColumn, inTime, useSite } from './harness.js';
+import { inTime } from '../support/waiting.js';
+import { grainColumn, useSite } from './harness.js';
 import { hashOf, hashRender, powerNear, renderNatively } from './sound.js';
 
 const site = useSite();

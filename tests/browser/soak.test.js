@@ -5,7 +5,8 @@ import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
 
-import { inTime, quern, SITE, useSite } from './harness.js';
+import { inTime } from '../support/waiting.js';
+import { quern, seedRandom, SITE, useSite } from './harness.js';
 import { sineWav } from './sound.js';
 
 const SECONDS = Number(process.env.SOAK_SECONDS ?? 0);
@@ -19,12 +20,6 @@ const ALLOWED_ENGINE_GROWTH_MB = 48;
 const LEFT_ALONE = /^(play|big-play|record|export\/|message\/|mic\/)/;
 
 const site = useSite();
-
-/** Park and Miller's generator. It also stands in for the page's Math.random. */
-function seedRandom(seed) {
-  let state = seed * 7919;
-  Math.random = () => (state = (state * 48271) % 0x7fffffff) / 0x7fffffff;
-}
 
 function watchMemory() {
   const instantiate = WebAssembly.instantiate;

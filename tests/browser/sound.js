@@ -5,7 +5,8 @@ import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 
-import { dropFile, eventually, quern } from './harness.js';
+import { eventually } from '../support/waiting.js';
+import { dropFile, quern } from './harness.js';
 
 /** A new folder, which goes when the process ends. */
 export function scratchFolder() {

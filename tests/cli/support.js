@@ -10,6 +10,8 @@ export const program = fileURLToPath(new URL('../../build/native/quern', import.
 
 const folder = mkdtempSync(join(tmpdir(), 'quern-cli-'));
 process.chdir(folder);
+// The same dither and noise in every run.
+process.env.SOX_OPTS = '-R';
 process.on('exit', () => rmSync(folder, { recursive: true, force: true }));
 
 const maxBuffer = 1 << 28;

@@ -5,14 +5,14 @@ import { resolve } from 'node:path';
 import { test } from 'node:test';
 
 import { assertNear, frequency, program, quern, rms, sinePatch, write } from '../cli/support.js';
-import { heard, onDisplay, runAtHome, soundFile } from './display.js';
+import { heard, runAtHome, soundFile } from './display.js';
 
 const desktop = `${program}-desktop`;
 const RATE = 48000;
 
 const newHome = () => resolve(mkdtempSync('home-'));
 
-const runDesktop = (args, home, env) => runAtHome(onDisplay(desktop, ...args), home, env);
+const runDesktop = (args, home, env) => runAtHome([desktop, ...args], home, env);
 
 /** Plays for `seconds` of the engine's time, and gives each channel from the first sound on. */
 function play(args, { seconds = 1, outputs = 2, home = newHome() } = {}) {
@@ -65,11 +65,11 @@ test('with no sound system or no display, it says so', () => {
   assert.equal(silent.status, 1);
   assert.match(silent.said, /quern-desktop: There is no sound system/);
 
-  const blind = runAtHome([desktop], newHome(), { SDL_VIDEODRIVER: 'x11' });
+  const blind = runDesktop([], newHome(), { SDL_VIDEODRIVER: 'x11', DISPLAY: undefined });
   assert.equal(blind.status, 1);
   assert.match(blind.said, /quern-desktop: /);
 
-  assert.equal(runAtHome([desktop, '--outputs', '99'], newHome()).status, 2);
+  assert.equal(runDesktop(['--outputs', '99'], newHome()).status, 2);
 });
 
 test('a timed run names a file that is not there, and does not play another piece', () => {

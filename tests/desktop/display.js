@@ -1,13 +1,14 @@
 // Runs a program on a virtual display, with SDL writing its sound to a file.
 import { spawnSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
+import { after, before } from 'node:test';
 
-// Without -noreset, Xvfb signals xvfb-run as the program leaves. If that falls in the script's
-// clean-up, the script exits with 5 in place of the program's status.
-export const onDisplay = (...command) => [
-  ...['xvfb-run', '-a', '-s', '-screen 0 1280x800x24 -noreset'],
-  ...command,
-];
+import { cleanUp, startDisplay } from '../support/programs.js';
+
+let display;
+const cleanUps = [];
+before(async () => (display = await startDisplay(cleanUps)));
+after(() => cleanUp(cleanUps));
 
 export const soundFile = (home) => `${home}/sound.raw`;
 
@@ -22,6 +23,7 @@ export function runAtHome([program, ...args], home, env = {}) {
     env: {
       PATH: process.env.PATH,
       HOME: home,
+      DISPLAY: display,
       SDL_AUDIODRIVER: 'disk',
       SDL_DISKAUDIOFILE: soundFile(home),
       ...env,

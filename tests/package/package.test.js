@@ -15,7 +15,7 @@ import { join, resolve } from 'node:path';
 import { after, test } from 'node:test';
 import { fileURLToPath } from 'node:url';
 
-import { heard, onDisplay, runAtHome } from '../desktop/display.js';
+import { heard, runAtHome } from '../desktop/display.js';
 
 const root = fileURLToPath(new URL('../..', import.meta.url));
 const folder = mkdtempSync(join(tmpdir(), 'quern-package-'));
@@ -57,7 +57,7 @@ function rendered(program, input) {
 
 function assertDesktopPlays(program) {
   const home = mkdtempSync(join(folder, 'home-'));
-  const { status, said } = runAtHome(onDisplay(program, tabla, '--seconds', '1'), home);
+  const { status, said } = runAtHome([program, tabla, '--seconds', '1'], home);
   assert.equal(status, 0, said);
   assert.ok(
     heard(home).some((sample) => Math.abs(sample) > 0.01),
