@@ -18,7 +18,8 @@ struct JobContext {
   /// Hands over a result so far. Every one arrives, in order, before the end.
   std::function<void(Blobs)> partial;
   /// Copies bytes out of a worker's wasm memory. That memory is freed in one step, which if it is
-  /// large keeps the audio thread waiting. The copy can be read, and be a part of the result.
+  /// large keeps the audio thread waiting. The copy can be read until it is handed over, as one
+  /// part of a result.
   std::function<Blob(std::span<const std::byte>)> copy_out = [](std::span<const std::byte> bytes) {
     return Blob::of(std::vector(bytes.begin(), bytes.end()));
   };

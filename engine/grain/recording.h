@@ -26,7 +26,7 @@ SampleReader reader_of(const Audio& audio);
 /// Where a channel's own samples lie in the block.
 std::size_t samples_start(const SourceShape& shape, std::uint32_t channel);
 
-/// Writes every other float of the block once, in no set order. False if `progress` stopped it.
+/// Writes each remaining float of the block once, in no set order. False if `progress` stopped it.
 bool complete_recording(const SourceShape& shape, const SampleReader& read,
                         const BlockWriter& write, const Progress& progress = {});
 

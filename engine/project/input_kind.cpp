@@ -18,13 +18,8 @@ InputKind kind_of_input(std::string_view file_name, std::string_view bytes) {
   if (sound_format(bytes) != SoundFormat::unknown) {
     return InputKind::sound;
   }
-  // Whatever the encoding, the first letters are the first printable ASCII bytes.
-  std::string start;
-  for (const char c : bytes.substr(0, 4096)) {
-    if (c > ' ' && c <= '~') {
-      start += c;
-    }
-  }
+  const Result<std::string> head = decode_text(bytes.substr(0, 4 * limits::link_bytes));
+  const std::string_view start = head ? trim(*head) : "";
   if (start.starts_with('{')) {
     return InputKind::patch;
   }
@@ -35,9 +30,8 @@ InputKind kind_of_input(std::string_view file_name, std::string_view bytes) {
   if (name.ends_with(".csv") || name.ends_with(".tsv")) {
     return InputKind::grain_list;
   }
-  if (const auto text = decode_text(bytes.substr(0, 4 * limits::link_bytes));
-      (text && names_a_piece(*text)) || name.ends_with(".json") || name.ends_with(".somg") ||
-      start.empty()) {
+  if ((head && (start.empty() || names_a_piece(start))) || name.ends_with(".json") ||
+      name.ends_with(".somg")) {
     return InputKind::other_text;
   }
   return name.ends_with(".quern") ? InputKind::project : InputKind::grain_list;

@@ -34,7 +34,7 @@ function timeFrames() {
     });
 }
 
-/** In the page: notes the most wasm memory that any worker has held. */
+/** In the page: notes the most memory that any worker has held for its job. */
 function weighWorkers() {
   window.workerBytes = 0;
   window.Worker = class extends Worker {
@@ -127,7 +127,7 @@ printTable(
   ['While', 'Seconds', 'Underruns', 'Load', 'Frame ms, median', '95th percentile'],
   rows,
 );
-printTable('Most wasm memory in a worker meanwhile', ['MB'], [[(workerBytes / 1e6).toFixed(0)]]);
+printTable('Most memory in a worker meanwhile', ['MB'], [[(workerBytes / 1e6).toFixed(0)]]);
 
 const file = savePatch('cloud-4096', heavy(noise()));
 const chromium = await openChromium();

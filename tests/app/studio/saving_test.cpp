@@ -320,6 +320,13 @@ TEST_CASE("a grain list whose title quotes a link opens as the list") {
   CHECK(rig.studio.document().score() != nullptr);
 }
 
+TEST_CASE("a title in another script does not make a grain list a patch") {
+  StudioRig rig;
+  rig.drop("list.csv", "Зёрна {черновик}\ntime,frequency\n0,440\n");
+  rig.run(2);
+  CHECK(rig.studio.document().score() != nullptr);
+}
+
 TEST_CASE("the shelf keeps pieces by name, and a removal can be taken back") {
   StudioRig rig;
   rig.studio.shelf().save("Mine\n2");

@@ -303,6 +303,20 @@ TEST_CASE("A long sound is read and handed on a little at a time, also where it 
   CHECK(wrong == 0);
 }
 
+TEST_CASE("A gigabyte of zeros after a header is not walked as chunks") {
+  const std::string start = wav(mono_16);
+  std::size_t furthest = 0;
+  const FileView file(std::size_t{1} << 30, [&](std::size_t offset, std::span<char> out) {
+    std::fill(out.begin(), out.end(), '\0');
+    start.copy(out.data(), out.size(), std::min(offset, start.size()));
+    furthest = std::max(furthest, offset);
+  });
+  Warnings warnings;
+  CHECK(has(decode_sound(file, warnings).error().message, "no data chunk"));
+  CHECK(!link_in_wav(file));
+  CHECK(furthest < 1 << 20);
+}
+
 TEST_CASE("Decoding can be cancelled") {
   Warnings warnings;
   CHECK(!decode_sound(fixture("tones.ogg"), warnings, [](double done) { return done < 0.5; }));

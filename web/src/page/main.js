@@ -112,7 +112,9 @@ function fetchTheRest(app, host, module) {
       cacheSounds(module.factorySounds());
     }
   }, SOUND_WATCH_MS);
-  // One who leaves without playing must find the whole program offline too.
+  // One who leaves without playing must find the whole program offline too. What a page says
+  // once it is being unloaded may not arrive, and phones do not tell of that beforehand.
+  addEventListener('beforeunload', cacheWorkerModule);
   document.addEventListener('visibilitychange', cacheWorkerModule);
 }
 

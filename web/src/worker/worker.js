@@ -28,12 +28,14 @@ async function run({ module, job, name, input }) {
       throw new Error('a browser opens no file of more than 2 GiB');
     }
   }
+  // What is no file came as a copy.
+  const inputBytes = input.reduce((sum, part) => sum + (part instanceof Blob ? 0 : part.length), 0);
   /**
    * @param {'partial' | 'result'} kind
    */
   const sendParts = (kind) => {
     page.postMessage(
-      { job, kind, parts, bytes: wasm.memory.buffer.byteLength },
+      { job, kind, parts, bytes: inputBytes + wasm.memory.buffer.byteLength },
       parts.map((part) => /** @type {ArrayBuffer} */ (part.buffer)),
     );
     parts = [];
