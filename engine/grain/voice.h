@@ -92,6 +92,8 @@ inline constexpr std::uint16_t live = 64;
 inline constexpr std::uint16_t fading = 128;
 /// The envelope is drawn as a row. Otherwise it is a Hann window, made as it is applied.
 inline constexpr std::uint16_t drawn = 256;
+/// The signal is no more than one steady sine in the phase of another, as most FM is.
+inline constexpr std::uint16_t two_sines = 512;
 }  // namespace feature
 
 /// The quanta that a fade takes.

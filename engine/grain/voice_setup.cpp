@@ -291,6 +291,11 @@ void VoiceSetup::set_modulation(Voice& voice, const Plan& plan) const {
   }
   voice.mod_depth = static_cast<float>(depth);
   voice.features |= feature::modulation;
+  if (modulation == Modulation::pm && voice.carrier.form == HeadForm::sine &&
+      voice.modulator.form == HeadForm::sine && !voice.voicing.envelope_scales_mod &&
+      (voice.features & (feature::glide | feature::shaper)) == 0) {
+    voice.features |= feature::two_sines;
+  }
 }
 
 bool VoiceSetup::set_modulator(Voice& voice, const Plan& plan) const {

@@ -54,8 +54,8 @@ struct Sinusoid {
   }
 };
 
-/// row[n] = amplitude × the sine that the head reads at frame n.
-HWY_INLINE void draw_sine(float* row, const Head& head, float amplitude, int count) {
+/// `amplitude` × the sine that the head reads.
+HWY_INLINE Sinusoid steady_sine(const Head& head, float amplitude) {
   Phase phase(coarse(head.position), coarse(head.step));
   const Sine sine;
   Sinusoid wave{.factor = hn::Set(floats, head.recurrence)};
@@ -64,7 +64,20 @@ HWY_INLINE void draw_sine(float* row, const Head& head, float amplitude, int cou
     wave.strides[k / Sinusoid::parts][k % Sinusoid::parts] =
         hn::Set(floats, amplitude) * sine(phase.next());
   }
-  wave.run(count, [&](int i, V value) HWY_ATTR { store(value, row + i); });
+  return wave;
+}
+
+HWY_INLINE void draw_sine(float* row, const Head& head, float amplitude, int count) {
+  steady_sine(head, amplitude).run(count, [&](int i, V value) HWY_ATTR { store(value, row + i); });
+}
+
+/// A sine whose phase a steady sine bends. It spares the general way a pass over the row.
+HWY_NOINLINE inline void draw_modulated_sine(float* row, const Voice& voice, int count) {
+  Sinusoid bend = steady_sine(voice.modulator, voice.mod_depth);
+  Phase phase(coarse(voice.carrier.position), coarse(voice.carrier.step));
+  const Centred centred;
+  bend.run(count, [&](int i, V off) HWY_ATTR { store(centred(phase.next() + off), row + i); });
+  transform(row, count, Sine());
 }
 
 HWY_NOINLINE inline void draw_arc(Arc& arc, std::uint32_t step) {

@@ -184,7 +184,11 @@ HWY_INLINE void sound(Voice& voice, Workspace& work, int count) {
   constexpr auto elaborate =
       feature::glide | feature::stretch | feature::modulation | feature::shaper;
   Head& head = voice.carrier;
-  if ((voice.features & elaborate) != 0) {
+  if ((voice.features & feature::two_sines) != 0) {
+    draw_modulated_sine(work.signal[0], voice, count);
+    advance(head, count);
+    advance(voice.modulator, count);
+  } else if ((voice.features & elaborate) != 0) {
     sound_in_full(voice, work, count);
   } else {
     if (head.form == HeadForm::cubic && head.channels == 1 && is_steady(head, count)) {
