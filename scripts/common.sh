@@ -3,6 +3,8 @@ set -euo pipefail
 
 # Debian's Emscripten finds its JavaScript tools here.
 export NODE_PATH="/usr/share/nodejs${NODE_PATH:+:$NODE_PATH}"
+# Where set-up.sh puts a newer Node, if the machine's is too old.
+PATH="$PWD/build/node/node_modules/.bin:$PATH"
 # Relative paths let every checkout share one compiler cache.
 export CCACHE_BASEDIR="$PWD" CCACHE_NOHASHDIR=1 CCACHE_DEPEND=1
 CORES=$(getconf _NPROCESSORS_ONLN)

@@ -84,11 +84,23 @@ unpack_libraries() {
   done < <(grep '^[a-z]' cmake/libraries.txt)
 }
 
+node_is_recent() { (($(node -p 'parseInt(process.versions.node)') >= 20)); }
+
+# Debian 12 has Node 18, and Playwright needs 20.
+fetch_node() {
+  echo "Fetching Node"
+  npm install --prefix build/node --no-audit --no-fund --ignore-scripts \
+    "node-linux-$(node -p process.arch)@20.20.2"
+  hash -r
+}
+
 if on_debian_12; then
   install_packages
   unpack_libraries
+  node_is_recent || fetch_node
 else
   name_missing_commands
+  node_is_recent || fail "Please install Node 20 or later (see docs/building.md)"
 fi
 if ! cmp -s package-lock.json node_modules/.installed; then
   npm ci --no-audit --no-fund --ignore-scripts
