@@ -68,8 +68,8 @@ set(CPACK_PACKAGE_DESCRIPTION "The desktop app, the command line, and the engine
 set(CPACK_RESOURCE_FILE_LICENSE ${PROJECT_SOURCE_DIR}/LICENSE)
 set(CPACK_STRIP_FILES ON)
 set(CPACK_GENERATOR TGZ)
-find_program(QUERN_SHLIBDEPS dpkg-shlibdeps)
-if(QUERN_SHLIBDEPS)
+# Not by whether dpkg-dev is there: it may be installed only after the build was configured.
+if(EXISTS /etc/debian_version)
   list(APPEND CPACK_GENERATOR DEB)
 endif()
 set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
